@@ -1,0 +1,1 @@
+"""Files to three plain tables: forces, members and sections."""

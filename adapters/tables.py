@@ -1,0 +1,164 @@
+"""The three plain tables that every reader fills.
+
+Units are N, mm and MPa. Compression is positive, for strains too. `My` works the depth `h` and `Mz` the width `b`;
+both are section forces, so a moment keeps its sign along a member in single curvature.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum, StrEnum
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from adapters.notes import Note, Place
+
+Point = tuple[float, float, float]
+
+
+class Kind(IntEnum):
+    UNKNOWN = 0
+    CASE = 1
+    COMBINATION = 2
+
+
+class Envelope(IntEnum):
+    NONE = 0
+    MAX = 1
+    MIN = 2
+    UNSIGNED = 3  # a response spectrum: magnitudes only, with N held as compression
+
+
+class Role(StrEnum):
+    COLUMN = "column"
+    BEAM = "beam"
+    BRACE = "brace"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    units: str | None = None  # "tf,m": for exports that declare none
+    compression: str | None = None  # "negative" or "positive" in a neutral table; None when the user did not say
+    mappings: tuple[Mapping[str, Any], ...] = ()  # the config file's [[table]] entries
+    progress: Callable[[str, float], None] | None = None  # file name, share of it read
+
+
+@dataclass(frozen=True)
+class CsvDialect:
+    encoding: str  # a Python codec that reads and writes the text after `bom`
+    bom: bytes
+    separator: str
+    decimal: str
+
+
+@dataclass(frozen=True)
+class Source:
+    """One recognised table of one input."""
+
+    name: str  # the file as messages name it
+    path: Path | None  # None for a table in memory
+    sheet: str | None
+    container: str  # "csv", "xlsx", "xls", "xml" or "memory"
+    program: str  # "neutral", "ETABS", ...
+    holds: tuple[str, ...]  # of "forces", "strains", "members", "sections", "geometry"
+    header_rows: tuple[int, ...] = ()  # the rows of headers and units, the one that names the columns first
+    units: str = ""  # as read, such as "tonf, tonf-m, m"
+    sign_assumed: bool = False  # a neutral force table whose sign of compression nobody stated
+    dialect: CsvDialect | None = None
+
+    def place(self, row: int | None = None, column: str | None = None) -> Place:
+        return Place(self.name, self.sheet, row, column)
+
+
+@dataclass
+class Forces:
+    """One load state a row. A blank cell is NaN. `member`, `case` and `source` index the lists of names and sources.
+
+    `row` is the sheet's row or the CSV's line on which the record starts. In XML it is the line of the row's element,
+    and `record` counts the table's row elements from 0, since a whole file may be one line.
+    """
+
+    member_names: list[str]
+    case_names: list[str]
+    member: NDArray[np.int32]
+    case: NDArray[np.int32]
+    N: NDArray[np.float64]
+    My: NDArray[np.float64]
+    Mz: NDArray[np.float64]
+    station: NDArray[np.float64]
+    strain: NDArray[np.float64]
+    kind: NDArray[np.int8]
+    envelope: NDArray[np.int8]
+    source: NDArray[np.int16]
+    row: NDArray[np.int32]
+    record: NDArray[np.int32]
+
+    def __len__(self) -> int:
+        return len(self.N)
+
+
+@dataclass(frozen=True)
+class SkippedRows:
+    """Rows of a force table that are not load states."""
+
+    source: int
+    key: str  # "modal", "summary", ...: the name under which the results count them
+    reason: Note
+    rows: NDArray[np.int32]
+    records: NDArray[np.int32]
+
+
+@dataclass
+class MemberRecord:
+    """What the inputs say of one member; None where they say nothing."""
+
+    name: str
+    section: str | None = None
+    length: float | None = None  # of the whole column, where the member is one of its finite elements
+    k_y: float | None = None  # for bending by My
+    k_z: float | None = None
+    storey: str | None = None
+    label: str | None = None  # the mark that repeats on every storey
+    strain_limit: float | None = None
+    start: Point | None = None  # z points up
+    end: Point | None = None
+    rotation: float | None = None  # degrees about the member's axis, for drawing; the moments are in local axes
+    role: Role | None = None  # None: it may be a column
+    listed: bool = False  # a neutral members table names it, so the user expects a result
+    notes: list[Note] = field(default_factory=list)  # assumptions and warnings that hold for this member
+    obstacle: Note | None = None  # why it cannot be checked as exported
+    places: dict[str, Place] = field(default_factory=dict)  # by field name
+
+
+@dataclass
+class SectionRecord:
+    """What the inputs say of one section, not yet validated.
+
+    `values` holds any of b, h, D, t, a, bar_d, bars_b, bars_h, bars, Rb, Eb, Ry, Ru, Rs, Rsc, Rbt, Es.
+    `materials` holds any of concrete, steel, rebar, as written.
+    """
+
+    name: str
+    type: str | None = None  # "cfst-round", "cfst-rect", "rc-rect", "rc-round"; "other" for bare steel or timber
+    description: str | None = None  # the export's own words for the shape
+    values: dict[str, float] = field(default_factory=dict)
+    materials: dict[str, str] = field(default_factory=dict)
+    bar_list: tuple[tuple[float, float, float], ...] = ()  # y along b, z along h, from the centre; diameter
+    notes: list[Note] = field(default_factory=list)
+    places: dict[str, Place] = field(default_factory=dict)  # by field name; "section" is the row that last named it
+
+
+@dataclass
+class Tables:
+    """All inputs merged: where two describe the same member or section, the later one's filled cells have won."""
+
+    forces: Forces
+    members: dict[str, MemberRecord]  # every member that has forces, and any other that the inputs describe
+    sections: dict[str, SectionRecord]
+    sources: list[Source]
+    skipped: list[SkippedRows]
+    notes: list[Note]  # assumptions that the readers made
+    warnings: list[Note]  # what the engineer should look at: unmatched strains, files not recognised
+    problems: list[str]  # bad input; while there is any, the tables are incomplete and must not be checked

@@ -1,0 +1,1 @@
+"""Mechanics. Arrays in, arrays out; N, mm, MPa; compression positive."""
