@@ -67,6 +67,7 @@ class Source:
     units: str = ""  # as read, such as "tonf, tonf-m, m"
     sign_assumed: bool = False  # a neutral force table whose sign of compression nobody stated
     dialect: CsvDialect | None = None
+    row_path: tuple[str, ...] = ()  # in XML: the local names from the root to the row elements that `record` counts
 
     def place(self, row: int | None = None, column: str | None = None) -> Place:
         return Place(self.name, self.sheet, row, column)
@@ -124,7 +125,7 @@ class MemberRecord:
     strain_limit: float | None = None
     start: Point | None = None  # z points up
     end: Point | None = None
-    rotation: float | None = None  # degrees about the member's axis, for drawing; the moments are in local axes
+    rotation: float | None = None  # for drawing: degrees from global X to the depth h, anticlockwise seen from above
     role: Role | None = None  # None: it may be a column
     listed: bool = False  # a neutral members table names it, so the user expects a result
     notes: list[Note] = field(default_factory=list)  # assumptions and warnings that hold for this member
@@ -146,6 +147,7 @@ class SectionRecord:
     values: dict[str, float] = field(default_factory=dict)
     materials: dict[str, str] = field(default_factory=dict)
     bar_list: tuple[tuple[float, float, float], ...] = ()  # y along b, z along h, from the centre; diameter
+    is_hollow: bool = False  # an export calls it a steel pipe or box, which may really be filled
     notes: list[Note] = field(default_factory=list)
     places: dict[str, Place] = field(default_factory=dict)  # by field name; "section" is the row that last named it
 

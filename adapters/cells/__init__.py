@@ -1,0 +1,1 @@
+"""From a grid's cells to named columns of labels and numbers."""

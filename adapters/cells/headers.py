@@ -1,0 +1,113 @@
+"""Header rows: what each column is called and which unit it names."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from adapters.cells.text import caption_of, key_of
+from adapters.containers.grid import Line
+from adapters.units import Quantity, parse_unit
+
+OUR_PREFIX = "postproc:"  # starts the headers that `--annotate` adds
+_BRACKETED = re.compile(r"(.*?)[\s,_]*[\[(]([^\[\]()]*)[\])]")
+_NUMBER = re.compile(r"[-+−]?[\d.,\s]*\d[\d.,\s]*(?:[eE][-+]?\d+)?")
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column that a reader wants: its names, best first, and for a number its quantity and default unit."""
+
+    names: tuple[str, ...]
+    quantity: Quantity | None = None
+    unit: str | None = None
+
+
+Layout = Mapping[str, Field]
+
+
+def label(*names: str) -> Field:
+    return Field(names)
+
+
+def number(quantity: Quantity, *names: str, unit: str | None = None) -> Field:
+    return Field(names, quantity, unit)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """One way to read a column's header."""
+
+    column: int
+    text: str
+    name: str
+    unit: str = ""
+    group_unit: str = ""  # of the caption that spans this column and its neighbours
+
+
+@lru_cache(maxsize=8192)
+def readings(text: str) -> tuple[tuple[str, str], ...]:
+    """The names and units that a header may mean: "wall t" is a name, and "Fx kip" a name and a unit."""
+    if bracketed := _BRACKETED.fullmatch(text):
+        return ((bracketed[1], bracketed[2].strip()),)
+    splits = [(text[: gap.start()], text[gap.end() :]) for gap in re.finditer(r"[\s,_/]+", text[:80]) if gap.start()]
+    united = [(name, unit) for name, unit in splits if parse_unit(unit) and not unit.isdigit()]
+    if united and not key_of(united[0][1]):  # "strain, %": the whole would fold to the bare name
+        return tuple(united)
+    return ((text, ""), *united)
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+class Header:
+    """Row `index` of a grid's head taken for the header, with the row above it as captions of groups."""
+
+    def __init__(self, head: Sequence[Line], texts: Sequence[Sequence[str]], index: int) -> None:
+        self.index = index
+        self.texts = texts[index]
+        self.has_groups = index > 0 and head[index - 1][0] + 1 == head[index][0] and _is_wording(texts[index - 1])
+        self._headings: dict[str, list[Heading]] = {}
+        self._joined: dict[str, list[Heading]] = {}
+        above = texts[index - 1] if self.has_groups else ()
+        group = ""
+        for column in range(max(len(self.texts), len(above))):
+            own = self.texts[column] if column < len(self.texts) else ""
+            over = above[column] if column < len(above) else ""
+            group = over or group
+            if not own.startswith(OUR_PREFIX):
+                self._add(column, own or over, group if own and own != over else "")
+
+    def _add(self, column: int, text: str, group: str) -> None:
+        group_name, group_unit = readings(group)[-1]
+        for name, unit in readings(text):
+            heading = Heading(column, text, name, unit, group_unit)
+            self._headings.setdefault(key_of(name), []).append(heading)
+            if group:
+                self._joined.setdefault(key_of(group_name + name), []).append(heading)
+
+    def find(self, field: Field) -> list[Heading]:
+        """The columns that go by the field's best name; several if the header leaves a doubt."""
+        for name in field.names:
+            key = key_of(name)
+            if found := key and (self._headings.get(key) or self._joined.get(key)):
+                return [heading for heading in found if heading.name == name] or found
+        return []
+
+    def has(self, *names: str) -> bool:
+        """Whether a column goes by any of the names."""
+        return bool(self.find(Field(names)))
+
+
+def _is_wording(texts: Sequence[str]) -> bool:
+    filled = [text for text in texts if text]
+    return 2 * sum(map(is_number, filled)) < len(filled)
+
+
+def captions(head: Sequence[Line]) -> list[list[str]]:
+    return [[caption_of(cell) for cell in cells] for _, cells in head]
+
+
+def candidates(head: Sequence[Line], texts: Sequence[Sequence[str]]) -> list[Header]:
+    return [Header(head, texts, index) for index in range(len(head)) if _is_wording(texts[index])]

@@ -1,0 +1,159 @@
+"""CSV and other delimited text, read in blocks."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import chain, islice, pairwise
+from pathlib import Path
+from typing import TextIO
+
+from adapters import limits
+from adapters.containers.encodings import encoding_of
+from adapters.containers.grid import (
+    HEAD_ROWS,
+    TITLE,
+    Block,
+    Grid,
+    Line,
+    Progress,
+    block_of,
+    head_of,
+    is_filled,
+    starts_table,
+)
+from adapters.notes import InputError
+from adapters.tables import CsvDialect, Source
+
+BLOCK_CHARACTERS = 2**22
+ARROW_FROM = 2**20  # a shorter text is parsed sooner than pyarrow is imported
+SEPARATORS = "\t;,|"
+
+
+def csv_grids(path: Path, source: Source, progress: Progress) -> list[Grid]:
+    encoding = encoding_of(path)
+    dialect = CsvDialect(encoding.codec, encoding.bom, ",", ".")
+    with _opened(path, dialect, source) as file:
+        start = list(islice((line for line in _lines(file, source) if line.strip()), HEAD_ROWS))
+    source = replace(source, dialect=replace(dialect, separator=_separator(start)))
+    whole = CsvGrid(path, source, progress, 0, None)
+    if not any(starts_table(cells) for _, cells in whole.head):
+        return [whole]
+    title = re.compile(rf'\s*"?{TITLE}', re.IGNORECASE)
+    with _opened(path, dialect, source) as file:
+        starts = [index for index, line in enumerate(_lines(file, source)) if index and title.match(line)]
+    if len(starts) > limits.SOURCES:
+        raise InputError(f"{source.name}: more than {limits.SOURCES:,} tables. Export only those that are needed.")
+    return [CsvGrid(path, source, progress, first or 0, end) for first, end in pairwise([0, *starts, None])]
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that splits the most lines into the same number of cells. Commas may be decimal, so they come last."""
+    if lines and (declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*[\r\n]*', lines[0], re.IGNORECASE)):
+        return declared[1] if declared[1] in SEPARATORS else ","
+    bare = re.sub(r'"[^"]*"', "", "".join(lines)).splitlines()
+
+    def agreement(separator: str) -> float:
+        counts = Counter(line.count(separator) for line in bare if separator in line)
+        score = counts.total() + max(counts.values(), default=0)
+        return score * {",": 0.7, "|": 0.3}.get(separator, 1) * (1 if max(counts, default=0) > 1 else 0.9)
+
+    return max(SEPARATORS, key=agreement) if any(map(agreement, SEPARATORS)) else ","
+
+
+@contextmanager
+def _opened(path: Path, dialect: CsvDialect, source: Source) -> Iterator[TextIO]:
+    with path.open("rb") as raw:
+        raw.seek(len(dialect.bom))
+        try:
+            yield io.TextIOWrapper(raw, dialect.encoding, newline="")
+        except UnicodeError:
+            raise InputError(
+                f"{source.name}: the text is not valid {dialect.encoding}; the file may be cut off or damaged. "
+                "Save it again as UTF-8."
+            ) from None
+
+
+def _lines(file: TextIO, source: Source) -> Iterator[str]:
+    while line := file.readline(limits.LINE_CHARACTERS + 1):
+        if len(line) > limits.LINE_CHARACTERS:
+            raise InputError(f"{source.name}: a line has over {limits.LINE_CHARACTERS:,} characters. Is it a table?")
+        yield line
+
+
+class CsvGrid(Grid):
+    """The lines of a file from `first` up to `end`, counted from 0."""
+
+    def __init__(self, path: Path, source: Source, progress: Progress, first: int, end: int | None) -> None:
+        assert source.dialect is not None
+        self.path, self.source, self.dialect, self.progress = path, source, source.dialect, progress
+        self.first, self.end = first, end
+        with _opened(path, self.dialect, source) as file:
+            records = self._records(islice(_lines(file, source), first, end), first)
+            self.head = head_of(((row, cells) for row, cells, _ in records), source)
+
+    def _records(self, lines: Iterable[str], before: int) -> Iterator[tuple[int, list[str], int]]:
+        """Each record's first line, its cells and its last line."""
+        # The extra line shows whether a quotation mark is still open at the end.
+        reader = csv.reader(chain(lines, ["\0"]), delimiter=self.dialect.separator, skipinitialspace=True)
+        row = before + 1
+        try:
+            for cells in reader:
+                if cells == ["\0"]:
+                    return
+                if cells and cells[-1].endswith("\0") and reader.line_num + before > row:
+                    raise csv.Error
+                yield row, cells, before + reader.line_num
+                row = before + reader.line_num + 1
+        except csv.Error:
+            raise InputError(
+                f"{self.source.place(row)}: a quotation mark is never closed, or a cell is longer than "
+                f"{limits.CELL_CHARACTERS:,} characters. Mend that cell."
+            ) from None
+
+    def blocks(self, after: int, columns: Sequence[int]) -> Iterator[Block]:
+        width = max(len(cells) for _, cells in self.head[max(after - 2, 0) : after + 1])
+        size = self.path.stat().st_size
+        with _opened(self.path, self.dialect, self.source) as file:
+            lines = _lines(file, self.source)
+            records = self._records(islice(lines, self.first, None), self.first)
+            done = next(last for row, _, last in records if row >= self.head[after][0])
+            while self.end is None or done < self.end:
+                if self.end is None:
+                    text = file.read(BLOCK_CHARACTERS) + next(lines, "")
+                else:
+                    text = "".join(islice(lines, min(self.end - done, BLOCK_CHARACTERS // 64)))
+                if not text:
+                    return
+                block = self._quick_block(text, done, columns, width) if size > ARROW_FROM else None
+                if block is None:
+                    block, done = self._careful_block(text, lines, done, columns, width)
+                else:
+                    done += len(block.rows)
+                self.progress(min(file.buffer.tell() / size, 1.0))
+                yield block
+
+    def _quick_block(self, text: str, done: int, columns: Sequence[int], width: int) -> Block | None:
+        from adapters.containers.arrow import arrow_block
+
+        return arrow_block(text, self.dialect.separator, done, columns, width)
+
+    def _careful_block(
+        self, text: str, more: Iterator[str], done: int, columns: Sequence[int], width: int
+    ) -> tuple[Block, int]:
+        """The records that start in `text`, of which the last may run on into `more`; and the last line used."""
+        own = io.StringIO(text, newline="").readlines()
+        end = done + len(own)
+        lines: list[Line] = []
+        for row, cells, last in self._records(chain(own, more), done):
+            lines.append((row, cells))
+            if last >= end:
+                end = last
+                break
+        block = block_of(lines, columns)
+        block.overlong = [row for row, cells in lines if len(cells) > width and is_filled(cells[width:])]
+        block.cut_off = bool(lines) and not text.endswith(("\n", "\r")) and 1 < len(lines[-1][1]) <= max(columns)
+        return block, end

@@ -1,0 +1,75 @@
+"""Tells a file's container from its content."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from adapters import limits
+from adapters.containers.delimited import csv_grids
+from adapters.containers.encodings import marked_encoding
+from adapters.containers.grid import Grid, Progress
+from adapters.containers.xls import xls_grids
+from adapters.containers.xlsx import xlsx_grids
+from adapters.containers.xml_rows import xml_grids
+from adapters.notes import InputError
+from adapters.tables import Source
+
+_WORKBOOKS = ("xlsx", "xls")
+ENDINGS = {
+    ".csv": ("csv",),
+    ".tsv": ("csv",),
+    ".txt": ("csv", "xml"),
+    ".xml": ("xml",),
+    ".xlsx": _WORKBOOKS,
+    ".xlsm": _WORKBOOKS,
+    ".xls": _WORKBOOKS,
+}
+_DESCRIPTIONS = {"csv": "plain text", "xml": "XML", "xlsx": "a workbook", "xls": "a workbook"}
+
+
+def _start_of(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(4096)
+
+
+def _text(start: bytes) -> str:
+    encoding = marked_encoding(start)
+    return start[len(encoding.bom) :].decode(encoding.codec, "ignore") if encoding else start.decode("latin-1")
+
+
+def _container(start: bytes, name: str) -> str:
+    if start.startswith(b"PK\x03\x04"):
+        return "xlsx"
+    if start.startswith(
+        (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
+    ):
+        return "xls"
+    text = _text(start).lstrip()
+    if re.search(r"[\x00-\x08\x0e-\x19]", text) or text.startswith("%PDF"):
+        raise InputError(f"{name}: this is not a CSV, Excel or XML file, or it is damaged. Export the table as one.")
+    if re.match(r"<(!doctype\s+html|html)", text, re.IGNORECASE):
+        raise InputError(f"{name}: this is a web page. Open it in Excel and save it as .xlsx, or download it again.")
+    return "xml" if re.match(r"<[?!\w]", text) else "csv"
+
+
+def file_grids(path: Path, name: str, progress: Progress) -> Iterable[Grid]:
+    size = path.stat().st_size
+    if size == 0:
+        raise InputError(f"{name}: the file is empty. Export it again.")
+    if size > limits.FILE_BYTES:
+        raise InputError(f"{name}: the file is larger than {limits.FILE_BYTES >> 30} GB. Export it in parts.")
+    start = _start_of(path)
+    container = _container(start, name)
+    if container not in ENDINGS.get(path.suffix.lower(), (container,)):
+        raise InputError(
+            f"{name}: the name ends in {path.suffix}, but the file holds {_DESCRIPTIONS[container]}. "
+            f"Rename it to {path.stem}.{container}."
+        )
+    source = Source(name, path, None, container, "", ())
+    if container == "xlsx":
+        return xlsx_grids(path, source, progress)
+    if container == "xls":
+        return xls_grids(path, source)
+    if container == "csv":
+        return csv_grids(path, source, progress)
+    return xml_grids(path, source, progress)

@@ -1,0 +1,90 @@
+"""A grid: one sheet, CSV table, run of XML rows or table in memory, before anything is known of its meaning."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, pairwise
+from typing import Any
+
+import numpy as np
+
+from adapters import limits
+from adapters.containers.columns import Codes, Column, ListColumn
+from adapters.notes import InputError
+from adapters.tables import Source
+
+HEAD_ROWS = 60  # a header is looked for in so many filled rows
+BLOCK_ROWS = 20_000
+TITLE = "TABLE:"  # starts each table of ETABS and SAP2000, several of which may share a sheet
+
+Line = tuple[int, Sequence[Any]]  # the row's number and its cells
+Progress = Callable[[float], None]
+
+
+@dataclass
+class Block:
+    rows: Codes
+    columns: list[Column]
+    records: Codes | None = None  # only where they differ from the rows
+    overlong: Sequence[int] = ()  # rows with filled cells to the right of the header's end
+    cut_off: bool = False  # the file ends in the middle of this block's last row
+
+
+class Grid(ABC):
+    """`source` tells where the grid is; `head` holds its first filled rows."""
+
+    source: Source
+    head: list[Line]
+    compression: str | None = None  # the sign of compression, where the container itself states it
+
+    @abstractmethod
+    def blocks(self, after: int, columns: Sequence[int]) -> Iterator[Block]:
+        """The given columns of every row below `head[after]`."""
+
+
+def is_filled(cells: Sequence[Any]) -> bool:
+    return any(cell.strip() if isinstance(cell, str) else cell is not None for cell in cells)
+
+
+def head_of(lines: Iterable[Line], source: Source) -> list[Line]:
+    head = list(islice((line for line in lines if is_filled(line[1])), HEAD_ROWS))
+    if any(is_filled(cells[limits.COLUMNS :]) for _, cells in head):
+        raise InputError(f"{source.place()}: more than {limits.COLUMNS:,} columns. Delete those that are not needed.")
+    return head
+
+
+def block_of(lines: Sequence[Line], columns: Sequence[int]) -> Block:
+    width = max(columns) + 1
+    rows = [cells if len(cells) >= width else [*cells, *[""] * (width - len(cells))] for _, cells in lines]
+    numbers = np.fromiter((number for number, _ in lines), np.int32, len(lines))
+    return Block(numbers, [ListColumn([cells[column] for cells in rows]) for column in columns])
+
+
+class RowGrid(Grid):
+    """A grid whose rows can be walked through again and again."""
+
+    def __init__(self, source: Source, lines: Callable[[], Iterable[Line]]) -> None:
+        self.source = source
+        self.lines = lines
+        self.head = head_of(lines(), source)
+
+    def blocks(self, after: int, columns: Sequence[int]) -> Iterator[Block]:
+        last = self.head[after][0]
+        lines = (line for line in self.lines() if line[0] > last)
+        while batch := list(islice(lines, BLOCK_ROWS)):
+            yield block_of(batch, columns)
+
+
+def starts_table(cells: Sequence[Any]) -> bool:
+    return bool(cells) and isinstance(cells[0], str) and cells[0].lstrip().upper().startswith(TITLE)
+
+
+def split_at_titles(grid: RowGrid) -> list[Grid]:
+    """One grid for each table, where several are stacked under their titles."""
+    if not any(starts_table(cells) for _, cells in grid.head):
+        return [grid]
+    if sum(starts_table(cells) for _, cells in grid.lines()) == 1:
+        return [grid]
+    lines = list(grid.lines())
+    starts = [index for index, (_, cells) in enumerate(lines) if index and starts_table(cells)]
+    return [RowGrid(grid.source, lines[start:end].copy) for start, end in pairwise([0, *starts, len(lines)])]

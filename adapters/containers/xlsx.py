@@ -1,0 +1,150 @@
+"""Workbooks of Excel 2007 and later. python-calamine gives the values; a scan of the XML finds what it would hide."""
+
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from html import unescape
+from pathlib import Path
+from typing import Any
+
+from adapters import limits
+from adapters.containers.columns import Unreadable
+from adapters.containers.grid import Grid, Line, Progress, RowGrid, split_at_titles
+from adapters.containers.merged import Span, with_merged_cells
+from adapters.notes import InputError
+from adapters.tables import Source
+
+_CHUNK = 2**22
+_NO_VALUE = Unreadable("a formula without a value. Open the workbook in Excel or LibreOffice and save it again")
+_CELL = re.compile(
+    rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>((?:<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</[^<>]*>))?)(?:<[\w:]*v>([^<]*))?"
+)
+_REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
+# A cell with content, to the right of column AZ or below row 999,999
+_FAR_CELL = re.compile(rb""" r=["'](?:[B-Zb-z][A-Za-z]+\d|[Aa][A-Za-z]{2,}\d|[A-Za-z]+\d{7})[^<>]*(?<!/)><(?!/)""")
+
+
+@dataclass
+class _Scan:
+    unreadable: dict[int, dict[int, Unreadable]] = field(default_factory=dict)  # by row, then column from 0
+    rows: int = 0
+    columns: int = 0
+
+
+def xlsx_grids(path: Path, source: Source, progress: Progress) -> Iterator[Grid]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        with zipfile.ZipFile(path) as archive, path.open("rb") as file:
+            parts = _sheet_parts(archive, source)
+            # By name the library would trust the file's ending.
+            book = CalamineWorkbook.from_path(path) if path.suffix == ".xlsx" else CalamineWorkbook.from_filelike(file)
+            with book:
+                for index, name in enumerate(book.sheet_names):
+                    if "worksheets/" in parts.get(name, "") and name != "postproc summary":
+                        place = replace(source, sheet=name)
+                        scan = _scan(archive, parts[name], place)
+                        yield from _sheet_grids(book.get_sheet_by_name(name), scan, place)
+                    progress((index + 1) / len(book.sheet_names))
+    except (CalamineError, zipfile.BadZipFile, zlib.error, KeyError, EOFError, NotImplementedError, UnicodeError):
+        raise _damaged(source) from None
+    except BaseException as error:
+        if type(error).__name__ != "PanicException":  # how a fault in the Rust library arrives
+            raise
+        raise _damaged(source) from None
+
+
+def _damaged(source: Source) -> InputError:
+    return InputError(f"{source.name}: the workbook is cut off or damaged. Export or copy it again.")
+
+
+def _attributes(archive: zipfile.ZipFile, part: str, tag: str) -> Iterator[dict[str, str]]:
+    text = archive.read(part).decode()
+    for element in re.findall(rf"""<(?:\w+:)?{tag}\s((?:[^<>"']|"[^"]*"|'[^']*')*+)>""", text):
+        pairs = re.findall(r"""(\w+)\s*=\s*(["'])(.*?)\2""", element)
+        yield {name: unescape(value) for name, _, value in pairs}
+
+
+def _sheet_parts(archive: zipfile.ZipFile, source: Source) -> dict[str, str]:
+    """The archive's member that holds each sheet."""
+    if "xl/workbook.xml" not in archive.namelist():
+        raise InputError(f"{source.name}: this is an archive, but not an .xlsx workbook. Save it as .xlsx or CSV.")
+    if any(info.flag_bits & 1 for info in archive.infolist()):
+        raise InputError(f"{source.name}: the workbook is protected by a password. Save a copy without one.")
+    if sum(info.file_size for info in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
+        raise InputError(
+            f"{source.name}: the workbook unpacks to more than {limits.UNPACKED_WORKBOOK_BYTES >> 30} GB. "
+            "Export fewer tables, or CSV."
+        )
+    targets = {
+        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
+        for link in _attributes(archive, "xl/_rels/workbook.xml.rels", "Relationship")
+    }
+    return {sheet["name"]: targets[sheet["id"]] for sheet in _attributes(archive, "xl/workbook.xml", "sheet")}
+
+
+def _position(reference: re.Match[bytes]) -> tuple[int, int]:
+    column = 0
+    for letter in reference[1].upper()[:8]:
+        column = column * 26 + letter - ord("@")
+    return int(reference[2][:12]), column - 1
+
+
+def _scan(archive: zipfile.ZipFile, part: str, source: Source) -> _Scan:
+    """Finds the formulas without values and the errors, which the library gives as blanks, and far-off cells."""
+    scan, rest = _Scan(), b""
+    with archive.open(part) as stream:
+        while chunk := stream.read(_CHUNK):
+            whole, end, rest = (rest + chunk).rpartition(b"row>")
+            _scan_rows(whole + end, scan)
+            if len(rest) > 16 * _CHUNK:
+                raise _damaged(source)
+    _scan_rows(rest, scan)
+    if scan.rows * scan.columns > limits.SHEET_CELLS:
+        raise InputError(
+            f"{source.place()}: the filled cells span {scan.rows:,} rows and {scan.columns:,} columns, more than "
+            f"{limits.SHEET_CELLS:,} cells. Delete stray cells far from the table."
+        )
+    return scan
+
+
+def _scan_rows(xml: bytes, scan: _Scan) -> None:
+    last = max(xml.rfind(b"<v>"), xml.rfind(b"<is>"), xml.rfind(b":v>"))
+    for start in (xml.rfind(b" r=", 0, max(last, 0)), *(cell.start() for cell in _FAR_CELL.finditer(xml))):
+        if start >= 0 and (reference := _REFERENCE.match(xml, start + 1)):
+            row, column = _position(reference)
+            scan.rows, scan.columns = max(scan.rows, row), max(scan.columns, column + 1)
+    if not any(mark in xml for mark in (b"</f>", b":f>", b'"e"')):
+        return
+    for attributes, formula, value in _CELL.findall(xml):
+        is_error = b't="e"' in attributes
+        if (is_error or (formula and not value and b't="str"' not in attributes)) and (
+            reference := _REFERENCE.search(attributes)
+        ):
+            row, column = _position(reference)
+            error = Unreadable(f"Excel's error {value.decode()}. Mend the formula")
+            scan.unreadable.setdefault(row, {})[column] = error if value else _NO_VALUE
+
+
+def _sheet_grids(sheet: Any, scan: _Scan, source: Source) -> list[Grid]:
+    if sheet.start is None:
+        return []
+    spans = [Span(top + 1, bottom + 1, left, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()]
+    return split_at_titles(RowGrid(source, lambda: with_merged_cells(_lines(sheet, scan), spans)))
+
+
+def _lines(sheet: Any, scan: _Scan) -> Iterator[Line]:
+    margin = [""] * sheet.start[1]
+    for row, cells in enumerate(sheet.iter_rows(), 1):
+        if row <= sheet.start[0]:
+            continue
+        if margin:
+            cells = margin + cells
+        if row in scan.unreadable:
+            for column, cell in scan.unreadable[row].items():
+                if column < len(cells):
+                    cells[column] = cell
+        yield row, cells

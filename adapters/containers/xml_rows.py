@@ -1,0 +1,147 @@
+"""XML in which a row is an element, and its fields are attributes or child elements."""
+
+import pickle
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO
+
+import numpy as np
+
+from adapters import limits
+from adapters.containers.columns import Column, ListColumn
+from adapters.containers.grid import BLOCK_ROWS, Block, Grid, Progress
+from adapters.containers.xml_stream import local_name, new_parser, parse_file, too_deep
+from adapters.notes import InputError
+from adapters.tables import Source
+
+_SPOOL_BYTES = 2**25  # past this, parsed rows wait in a temporary file
+
+
+def _decoded(name: str) -> str:
+    """.NET writes a space in a name as _x0020_."""
+    return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), local_name(name))
+
+
+class XmlGrid(Grid):
+    """The header is not known until the last row, since any row may lack a field; so the rows wait in a spool."""
+
+    def __init__(self, source: Source, spool: IO[bytes]) -> None:
+        self.source, self.spool = source, spool
+        self.fields: dict[str, None] = {}
+        self.offsets: list[int] = []
+        self.pending: list[tuple[int, int, dict[str, str]]] = []
+
+    def flush(self) -> None:
+        rows = [fields for _, _, fields in self.pending]
+        names = {name: None for layout in dict.fromkeys(map(tuple, rows)) for name in layout}
+        self.fields |= names
+        if len(self.fields) > limits.COLUMNS:
+            raise InputError(f"{self.source.name}: rows have more than {limits.COLUMNS:,} fields. Is it a table?")
+        texts = {name: "\0".join([fields.get(name, "") for fields in rows]) for name in names}
+        places = np.array([row[:2] for row in self.pending], np.int32).reshape(-1, 2)
+        self.offsets.append(self.spool.tell())
+        pickle.dump((places, texts), self.spool)
+        self.pending = []
+        self.head = [(0, [_decoded(name) for name in self.fields])]
+
+    def blocks(self, after: int, columns: Sequence[int]) -> Iterator[Block]:
+        names = list(self.fields)
+        for offset in self.offsets:
+            self.spool.seek(offset)
+            places, texts = pickle.load(self.spool)
+            cells: list[Column] = [
+                ListColumn(texts[names[column]].split("\0") if names[column] in texts else [""] * len(places))
+                for column in columns
+            ]
+            yield Block(places[:, 0], cells, places[:, 1])
+
+
+@dataclass(slots=True)
+class _Open:
+    """An element whose end has not come yet."""
+
+    tag: str
+    line: int
+    fields: dict[str, str]
+    has_children: bool = False
+    holds_rows: bool = False
+    tables: dict[str, XmlGrid] | None = None  # of its children, by their tag
+
+
+class _RowFinder:
+    def __init__(self, source: Source, spool: IO[bytes]) -> None:
+        self.source, self.spool = source, spool
+        self.stack = [_Open("", 0, {})]
+        self.text: list[str] = []
+        self.grids: dict[tuple[object, ...], XmlGrid] = {}
+        self.counts: Counter[tuple[str, ...]] = Counter()
+        self.parser = new_parser(source)
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = self.end
+        self.parser.CharacterDataHandler = self.text.append
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        stack = self.stack
+        if len(stack) > limits.XML_DEPTH:
+            raise too_deep(self.source)
+        stack[-1].has_children = True
+        stack.append(_Open(tag, self.parser.CurrentLineNumber, attributes))
+        self.text.clear()
+
+    def end(self, tag: str) -> None:
+        element = self.stack.pop()
+        parent = self.stack[-1]
+        if element.holds_rows:
+            parent.holds_rows = True
+        elif element.has_children:
+            self.add_row(element, parent)
+        else:
+            text = "".join(self.text)
+            if element.fields:
+                own = {name: value for name, value in element.fields.items() if not name.startswith(("xmlns", "xsi:"))}
+                if unit := own.pop("unit", None) or own.pop("units", None):
+                    tag, text = f"{tag} [{unit}]", text or own.get("value", "")
+                elif len(own) > 1 and not text.strip():
+                    return self.add_row(element, parent)
+            if tag in parent.fields and parent.fields[tag] != text:
+                text = f"{parent.fields[tag][:100]} | {text}"  # a field given twice must not pass for a number
+            parent.fields[tag] = text
+        return None
+
+    def add_row(self, element: _Open, parent: _Open) -> None:
+        parent.holds_rows = True
+        if parent.tables is None:
+            parent.tables = {}
+        grid = parent.tables.get(element.tag)
+        if grid is None:
+            grid = parent.tables[element.tag] = self.grid_for(element)
+        path = grid.source.row_path
+        grid.pending.append((element.line, self.counts[path], element.fields))
+        self.counts[path] += 1
+        if len(grid.pending) == BLOCK_ROWS:
+            grid.flush()
+
+    def grid_for(self, first: _Open) -> XmlGrid:
+        """Rows of one name under different parents are one table only if they begin with the same fields."""
+        path = tuple(local_name(element.tag) for element in [*self.stack[1:], first])
+        key = (path, frozenset(first.fields))
+        if key not in self.grids:
+            if len(self.grids) == limits.XML_TABLES:
+                raise InputError(f"{self.source.name}: more than {limits.XML_TABLES:,} kinds of row. Is it a table?")
+            self.grids[key] = XmlGrid(replace(self.source, sheet=_decoded(first.tag), row_path=path), self.spool)
+        return self.grids[key]
+
+
+def xml_grids(path: Path, source: Source, progress: Progress) -> Iterator[Grid]:
+    with SpooledTemporaryFile(_SPOOL_BYTES) as spool:
+        finder = _RowFinder(source, spool)
+        parse_file(finder.parser, path, source, progress)
+        grids = [grid for grid in finder.grids.values() if "schema" not in grid.source.row_path]
+        for grid in grids:
+            if grid.pending:
+                grid.flush()
+        yield from grids

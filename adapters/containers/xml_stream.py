@@ -1,0 +1,73 @@
+"""Feeding an XML file to a parser that never resolves entities or reaches outside the file."""
+
+import codecs
+import re
+from pathlib import Path
+from xml.parsers import expat
+
+from adapters import limits
+from adapters.containers.encodings import Encoding, encoding_of, marked_encoding
+from adapters.containers.grid import Progress
+from adapters.notes import InputError
+from adapters.tables import Source
+
+_CHUNK = 2**20
+
+
+def new_parser(source: Source) -> expat.XMLParserType:
+    def refuse_entity(*_: object) -> None:
+        raise InputError(f"{source.name}: the XML uses entities of its own, which are never resolved. Write them out.")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    return parser
+
+
+def too_deep(source: Source) -> InputError:
+    return InputError(f"{source.name}: the XML is nested more than {limits.XML_DEPTH} levels deep. Is it a table?")
+
+
+def local_name(tag: str) -> str:
+    return tag.rpartition(":")[2]
+
+
+def _encoding(path: Path, source: Source) -> Encoding:
+    with path.open("rb") as file:
+        start = file.read(4096)
+    if marked := marked_encoding(start):
+        return marked
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", start)
+    # An editor that saves in another encoding leaves "UTF-8" or "UTF-16" standing in the declaration.
+    if declared is None or declared[1].lower().startswith(b"utf"):
+        return encoding_of(path)
+    try:
+        "<".encode(declared[1].decode())
+    except (LookupError, UnicodeError):
+        raise InputError(f'{source.name}: unknown encoding "{declared[1].decode()}". Save it as UTF-8.') from None
+    return Encoding(declared[1].decode())
+
+
+def parse_file(parser: expat.XMLParserType, path: Path, source: Source, progress: Progress) -> None:
+    encoding, size = _encoding(path, source), path.stat().st_size
+    decoder = codecs.getincrementaldecoder(encoding.codec)()
+    try:
+        with path.open("rb") as file:
+            file.seek(len(encoding.bom))
+            parser.Parse(_declaration_first(decoder.decode(file.read(_CHUNK))))
+            while chunk := file.read(_CHUNK):
+                parser.Parse(decoder.decode(chunk))
+                progress(file.tell() / size)
+            parser.Parse(decoder.decode(b"", True), True)
+    except expat.ExpatError as error:
+        raise InputError(
+            f"{source.name}, line {error.lineno}: the XML is cut off or damaged ({expat.ErrorString(error.code)}). "
+            "Export it again, or mend that line."
+        ) from None
+    except UnicodeError:
+        raise InputError(f"{source.name}: the text is not valid {encoding.codec}. Save it as UTF-8.") from None
+
+
+def _declaration_first(text: str) -> str:
+    """Blank lines before the declaration move behind it, so that lines keep their numbers."""
+    return re.sub(r"\A(\s+)(<\?xml[^>]*>)", r"\2\1", text)

@@ -1,0 +1,146 @@
+"""What the readers have found so far, table by table, before it is merged."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from adapters.cells.rows import Fault, Labels, Rows, constant
+from adapters.cells.text import key_of
+from adapters.containers.columns import Mask
+from adapters.notes import InputError, Note
+from adapters.tables import Envelope, Kind, MemberRecord, ReadOptions, SectionRecord, SkippedRows, Source
+from adapters.units import unit_system
+
+FORCES = ("N", "My", "Mz")
+_SHOWN = 5  # bad cells listed for one column
+_TOTALS = frozenset(map(key_of, ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")))
+SUMMARY = Note("summary rows, which repeat or add up other rows")
+MODAL = Note("mode shapes, which are not load states")
+
+Small = NDArray[np.int8]
+
+
+@dataclass
+class States:
+    """Rows with the fields member, case, station, N, My, Mz and strain, compression positive."""
+
+    rows: Rows
+    kind: Small
+    envelope: Small
+
+
+class Findings:
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
+        try:
+            self.given_units = unit_system(options.units) if options.units else {}
+        except ValueError as error:
+            raise InputError(f"--units: {error}") from None
+        self.given_units_used = False
+        self.input_number = 0  # of the input being read
+        self.sources: list[Source] = []
+        self.forces: list[States] = []
+        self.strains: list[States] = []
+        self.members: list[tuple[int, MemberRecord]] = []  # each with the index of its source
+        self.sections: list[tuple[int, SectionRecord]] = []
+        self.skipped: list[SkippedRows] = []
+        self.notes: list[Note] = []
+        self.warnings: list[Note] = []
+        self.problems: list[str] = []
+        self.hand_written: set[int] = set()  # sources that may complete or correct an export
+        self._input_numbers: list[int] = []
+        self._faults: list[tuple[Source, dict[str, str], list[Fault]]] = []
+
+    def add_source(self, rows: Rows) -> None:
+        self.sources.append(rows.source)
+        self._input_numbers.append(self.input_number)
+        self._faults.append((rows.source, dict(rows.headings), rows.faults))
+
+    def rank(self, source: int) -> tuple[int, bool, int]:
+        """Later ranks win. Within one folder or workbook a hand-written table comes after the exports."""
+        return self._input_numbers[source], source in self.hand_written, source
+
+    def note(self, note: Note) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
+
+    def warn(self, note: Note) -> None:
+        if note not in self.warnings:
+            self.warnings.append(note)
+
+    def skip(self, rows: Rows, unwanted: Mask, key: str, reason: Note) -> Rows:
+        """Counts rows that are not load states, and returns the others."""
+        if unwanted.any():
+            self.skipped.append(SkippedRows(rows.source_index, key, reason, rows.row[unwanted], rows.record[unwanted]))
+        return rows.without(unwanted)
+
+    def skip_captions(self, rows: Rows) -> Rows:
+        """Skips totals, and lines of text under or among the forces."""
+        members, no_case = rows.label("member"), rows.blank("case")
+        if not no_case.any():
+            return rows
+        totals = no_case & members.where(lambda name: key_of(name) in _TOTALS)
+        rows = self.skip(rows, totals, "summary", SUMMARY)
+        others = [name for name in [*rows.labels, *rows.numbers] if name != "member"]
+        alone = rows.blank(*others) & ~rows.faulty(*FORCES)
+        if alone.any():
+            first = int(np.argmax(alone))
+            self.warn(
+                Note(
+                    '{place}: rows with text but no case and no forces were passed over: {count}, the first "{text}".',
+                    place=rows.source.place(int(rows.row[first])),
+                    count=int(alone.sum()),
+                    text=rows.label("member")[first][:60],
+                )
+            )
+        return self.skip(rows, alone, "text", Note("lines of text, without a case or forces"))
+
+    def add_forces(
+        self, rows: Rows, compression: int, kind: Small | Kind = Kind.UNKNOWN, envelope: Small | None = None
+    ) -> None:
+        """`compression` is its sign in the rows."""
+        if rows.cut_off:
+            self.problems.append(
+                f"{rows.source.place(int(rows.row[-1]) if len(rows) else None)}: the file ends in the middle of a "
+                "row, so it seems to be cut off. Export or copy it again."
+            )
+        self.forces.append(_states(rows, compression, kind, envelope))
+
+    def add_strains(self, rows: Rows, compression: int, envelope: Small | None = None) -> None:
+        self.strains.append(_states(rows, compression, Kind.UNKNOWN, envelope))
+
+    def add_member_note(self, source: int, members: Labels, note: Note) -> None:
+        self.members += [(source, MemberRecord(name, notes=[note])) for name in members.used() if name]
+
+    def cell_problems(self) -> list[str]:
+        lines = []
+        for source, headings, faults in self._faults:
+            by_field = defaultdict(list)
+            for fault in faults:
+                by_field[fault.field].append(fault)
+            for name, group in by_field.items():
+                group.sort(key=lambda fault: fault.row)
+                lines += [f"{source.place(fault.row, headings.get(name))}: {fault.reason}." for fault in group[:_SHOWN]]
+                if rest := group[_SHOWN:]:
+                    lines.append(
+                        f"{source.place(None, headings.get(name))}: at least {len(rest):,} more bad cells, "
+                        f"in rows {rest[0].row} to {rest[-1].row}."
+                    )
+        return lines
+
+
+def _states(rows: Rows, compression: int, kind: Small | Kind, envelope: Small | None) -> States:
+    rows = rows.only("member", "case", "station", "strain", *FORCES)
+    for name in ("member", "case"):
+        rows.reject(rows.blank(name), name, f"the row names no {name}. Fill the cell, or delete the row")
+    if envelope is None:
+        envelope = constant(Envelope.NONE, len(rows), np.int8)
+    for name in ("N", "strain"):
+        if name in rows:
+            values = rows.numbers[name]
+            values *= compression
+            values += 0.0  # no negative zero
+            np.abs(values, out=values, where=envelope == Envelope.UNSIGNED)
+    return States(rows, constant(kind, len(rows), np.int8) if isinstance(kind, Kind) else kind, envelope)

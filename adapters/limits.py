@@ -1,0 +1,14 @@
+"""Sizes past which an input is refused. All lie well above real use."""
+
+FILE_BYTES = 4 * 2**30
+UNPACKED_WORKBOOK_BYTES = 2 * 2**30
+ROWS = 50_000_000
+COLUMNS = 2_000
+SHEET_CELLS = 50_000_000  # rows times columns: a sheet is held in memory as a full rectangle
+CELL_CHARACTERS = 32_767  # Excel's own limit
+LINE_CHARACTERS = 1_000_000
+BARS = 1_000
+XML_DEPTH = 64
+XML_TABLES = 2_000
+SOURCES = 30_000
+BAD_CELLS = 100_000  # in one table; reading stops there

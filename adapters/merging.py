@@ -1,0 +1,114 @@
+"""Merges what all tables say of each member and section. A later table's filled cells win."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import fields, replace
+from typing import TypeVar
+
+from adapters.cells.text import look_alike
+from adapters.findings import Findings
+from adapters.notes import Note
+from adapters.tables import MemberRecord, Role, SectionRecord
+
+Record = TypeVar("Record", MemberRecord, SectionRecord)
+
+MATERIAL_VALUES = {"concrete": ("Rb", "Eb", "Rbt"), "steel": ("Ry", "Ru"), "rebar": ("Rs", "Rsc")}
+BAR_LAYOUT = ("a", "bar_d", "bars_b", "bars_h", "bars")
+_MEMBER_CELLS = [field.name for field in fields(MemberRecord) if field.default is None]
+
+
+def merged_members(found: Findings, with_forces: Sequence[str]) -> dict[str, MemberRecord]:
+    members: dict[str, MemberRecord] = {}
+    for _, later in _in_order(found, found.members, with_forces):
+        earlier = members.setdefault(later.name, later)
+        if earlier is not later:
+            _merge_member(earlier, later)
+    return {name: members.get(name) or MemberRecord(name) for name in with_forces} | members
+
+
+def _merge_member(member: MemberRecord, later: MemberRecord) -> None:
+    if later.length is not None and later.listed:
+        member.notes = []  # a reader's notes on a member all concern its length
+    if later.section is not None and later.listed:
+        member.obstacle = None
+    for name in _MEMBER_CELLS:
+        if (value := getattr(later, name)) is not None:
+            setattr(member, name, value)
+    member.listed |= later.listed
+    member.notes += [note for note in later.notes if note not in member.notes]
+    member.places |= later.places
+
+
+def merged_sections(
+    found: Findings, members: Iterable[MemberRecord], loaded: Iterable[MemberRecord]
+) -> dict[str, SectionRecord]:
+    used = dict.fromkeys(member.section for member in members if member.section)
+    sections: dict[str, SectionRecord] = {}
+    typed_by_hand = set()
+    for source, later in _in_order(found, found.sections, list(used)):
+        if source in found.hand_written and later.type:
+            typed_by_hand.add(later.name)
+        elif later.type == "other" and later.name in typed_by_hand:
+            later.type = None
+        earlier = sections.setdefault(later.name, later)
+        if earlier is not later:
+            _merge_section(earlier, later)
+    may_be_columns = {member.section for member in loaded if member.role != Role.BEAM}
+    hollow = [
+        name
+        for name, section in sections.items()
+        if section.type == "other" and section.is_hollow and name in may_be_columns and name not in typed_by_hand
+    ]
+    if hollow:
+        found.warn(
+            Note(
+                "The export gives these sections as bare steel tubes, so their members are skipped: {names}. If one is "
+                "filled with concrete, add a row for it to a sections table, with its type and materials.",
+                names=", ".join(hollow),
+            )
+        )
+    return sections
+
+
+def _merge_section(section: SectionRecord, later: SectionRecord) -> None:
+    displaced = [name for material in later.materials for name in MATERIAL_VALUES[material]]
+    if later.bar_list:
+        displaced += BAR_LAYOUT
+    if later.bar_list or any(name in later.values for name in BAR_LAYOUT):
+        section.bar_list = later.bar_list
+        section.notes = []  # a reader's notes on a section all concern its bars
+    for name in displaced:
+        section.values.pop(name, None)
+    section.type = later.type or section.type
+    section.description = later.description or section.description
+    section.is_hollow |= later.is_hollow
+    section.values |= later.values
+    section.materials |= later.materials
+    section.notes += [note for note in later.notes if note not in section.notes]
+    section.places |= later.places
+
+
+def _in_order(found: Findings, records: list[tuple[int, Record]], known: Sequence[str]) -> list[tuple[int, Record]]:
+    """By rank, with a hand-written name respelled where it differs from a known one only in look-alikes or case."""
+    exact = set(known)
+    ordered = sorted(records, key=lambda item: found.rank(item[0]))
+    strays = [at for at, (source, record) in enumerate(ordered) if source in found.hand_written]
+    strays = [at for at in strays if ordered[at][1].name not in exact]
+    if not strays:
+        return ordered
+    spellings: dict[str, list[str]] = {}
+    for name in known:
+        spellings.setdefault(look_alike(name), []).append(name)
+    taken = {(source, record.name) for source, record in ordered}
+    for at in strays:
+        source, record = ordered[at]
+        matches = spellings.get(look_alike(record.name), [])
+        if len(matches) == 1 and (source, matches[0]) not in taken:
+            taken.add((source, matches[0]))
+            ordered[at] = source, replace(record, name=matches[0])
+            found.note(
+                Note(
+                    "{place}: names were matched despite letter case or look-alike Latin and Cyrillic letters.",
+                    place=found.sources[source].place(),
+                )
+            )
+    return ordered

@@ -1,0 +1,119 @@
+"""Writes the neutral tables as CSV that Excel opens and that reads back to the same tables."""
+
+import codecs
+import csv
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import BinaryIO
+
+import numpy as np
+
+from adapters.cells.text import guard
+from adapters.containers.columns import Floats
+from adapters.programs.neutral_fields import COORDINATES, SECTION_FIELDS
+from adapters.states import repeated_rows
+from adapters.tables import Forces, MemberRecord, SectionRecord, Tables
+
+_BLOCK_ROWS = 50_000
+_OPTIONAL_MEMBER_COLUMNS = ("role", "label", "rotation", "obstacle")
+_OPTIONAL_SECTION_COLUMNS = ("bar_list", "Rbt", "Es", "description")
+
+
+def neutral_csv(tables: Tables) -> dict[str, Callable[[BinaryIO], None]]:
+    """For each of forces.csv, members.csv and sections.csv, the function that writes it to a stream."""
+    loaded = set(tables.forces.member_names)
+    members = [member for member in tables.members.values() if member.name in loaded or member.listed]
+    names = dict.fromkeys(member.section for member in members if member.section)
+    sections = [tables.sections.get(name) or SectionRecord(name) for name in names]
+    if not all(member.section for member in members) or not members:  # the user has yet to assign them
+        sections += [section for name, section in tables.sections.items() if name not in names]
+    sign_is_known = not any(source.sign_assumed for source in tables.sources)
+    return {
+        "forces.csv": partial(write_forces, tables.forces, sign_is_known=sign_is_known),
+        "members.csv": partial(write_members, members),
+        "sections.csv": partial(write_sections, sections),
+    }
+
+
+def _write_rows(stream: BinaryIO, rows: Iterable[Sequence[str]]) -> None:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    stream.write(text.getvalue().encode(errors="replace"))
+
+
+def _cell(value: object) -> str:
+    if value is None:
+        return ""
+    return f"{value + 0.0:.14g}" if isinstance(value, float) else guard(str(value))
+
+
+def _texts(values: Floats) -> list[str]:
+    return ["" if text == "nan" else text for text in map("{:.14g}".format, (values + 0.0).tolist())]
+
+
+def write_forces(forces: Forces, stream: BinaryIO, sign_is_known: bool = False) -> None:
+    """In kN and m, compression negative."""
+    index, rank = repeated_rows(forces.member, forces.case, forces.envelope, forces.station)
+    members, cases = (np.array([*map(guard, names)], object) for names in (forces.member_names, forces.case_names))
+    columns: dict[str, Callable[[slice], Iterable[str]]] = {
+        "member": lambda part: members[forces.member[part]],
+        "case": lambda part: cases[forces.case[part]],
+        "station": lambda part: _texts(forces.station[part] / 1e3),
+        "N": lambda part: _texts(forces.N[part] / -1e3),
+        "My": lambda part: _texts(forces.My[part] / 1e6),
+        "Mz": lambda part: _texts(forces.Mz[part] / 1e6),
+        "strain": lambda part: _texts(-forces.strain[part]),
+        "kind": lambda part: np.array(["", "case", "combination"], object)[forces.kind[part]],
+        "envelope": lambda part: np.array(["", "max", "min", "unsigned"], object)[forces.envelope[part]],
+    }
+    if rank.any():  # tells apart the rows that share a station, which would read back as contradictions
+        step = np.ones(len(forces), np.int32)
+        step[index] += rank
+        columns["step"] = lambda part: map(str, step[part].tolist())
+    if sign_is_known and _is_much_in_tension(forces):  # which would read back as a mistaken sign
+        columns["compression"] = lambda part: ["negative"] * len(forces.N[part])
+    stream.write(codecs.BOM_UTF8)
+    _write_rows(stream, [list(columns)])
+    for start in range(0, len(forces), _BLOCK_ROWS):
+        part = slice(start, start + _BLOCK_ROWS)
+        _write_rows(stream, zip(*(column(part) for column in columns.values()), strict=True))
+
+
+def _is_much_in_tension(forces: Forces) -> bool:
+    totals = np.bincount(forces.member, np.nan_to_num(forces.N))
+    return bool(3 * np.count_nonzero(totals < 0) > len(totals) or 3 * np.count_nonzero(forces.N < 0) > len(forces))
+
+
+def _write_records(
+    stream: BinaryIO, names: Sequence[str], optional: Sequence[str], rows: Sequence[Mapping[str, object]]
+) -> None:
+    names = [name for name in names if name not in optional or any(row.get(name) is not None for row in rows)]
+    stream.write(codecs.BOM_UTF8)
+    _write_rows(stream, [names, *([_cell(row.get(name)) for name in names] for row in rows)])
+
+
+def write_members(members: Iterable[MemberRecord], stream: BinaryIO) -> None:
+    rows = []
+    for member in members:
+        row = vars(member) | {"member": member.name, "length": member.length and member.length / 1e3}
+        if member.start and member.end:
+            row |= {name: value / 1e3 for name, value in zip(COORDINATES, member.start + member.end, strict=True)}
+        rows.append(row)
+    names = ["member", "section", "length", "k_y", "k_z", "storey", "strain_limit", *COORDINATES]
+    _write_records(stream, [*names, *_OPTIONAL_MEMBER_COLUMNS], _OPTIONAL_MEMBER_COLUMNS, rows)
+
+
+def write_sections(sections: Iterable[SectionRecord], stream: BinaryIO) -> None:
+    rows = [
+        {
+            "section": section.name,
+            "type": section.type,
+            "description": section.description,
+            "bar_list": "; ".join(" ".join(f"{value:.14g}" for value in bar) for bar in section.bar_list) or None,
+            **section.values,
+            **section.materials,
+        }
+        for section in sections
+    ]
+    _write_records(stream, ["section", *SECTION_FIELDS], _OPTIONAL_SECTION_COLUMNS, rows)
