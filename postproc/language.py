@@ -30,6 +30,6 @@ class Translator:
         if isinstance(text, Place):
             return ", ".join(part if isinstance(part, str) else self(part) for part in text.parts())
         if isinstance(text, Note):
-            text, values = text.template, dict(text.values)
+            return self(text.template, **dict(text.values))
         nested = {name: self(value) if isinstance(value, Note | Place) else value for name, value in values.items()}
         return self._entries.get(text, text).format(**nested)

@@ -1,0 +1,46 @@
+"""Limits on walls and reinforcement."""
+
+import numpy as np
+
+from calc.arrays import Floats, ratio
+from calc.limit_forces import beam
+from calc.sections import Sections
+
+
+def wall_slenderness(tubes: Sections) -> Floats:
+    """D/t, or the longer side over t."""
+    return np.maximum(tubes.b, tubes.h) / tubes.t
+
+
+def wall_slenderness_limit(tubes: Sections) -> Floats:
+    """Beyond it the wall buckles before it yields. EN 1994-1-1, Table 6.3."""
+    return 90 * 235 / tubes.Rs if tubes.round else 52 * np.sqrt(235 / tubes.Rs)
+
+
+def reinforcement_ratio(sections: Sections, all_round: bool) -> Floats:
+    """What SP 63, 10.3.6 limits: all bars on the gross area if they stand all round, else a face's bars on b·h0."""
+    if all_round:
+        return sections.steel_area / sections.concrete_area
+    faces = [beam(sections, plane, side) for plane in (0, 1) for side in (1, -1)]
+    return np.min([ratio(face.far_area, face.b * face.h0) for face in faces], axis=0)
+
+
+def least_reinforcement_ratio(slenderness: float, all_round: bool) -> float:
+    return float(np.interp(slenderness, [17, 87], [0.001, 0.0025])) * (2 if all_round else 1)
+
+
+def clear_bar_spacing(sections: Sections) -> Floats:
+    """The smallest gap in mm between two bars."""
+    radius = np.sqrt(sections.bar_area / np.pi)
+    gaps = np.hypot(*(sections.bar_arms[:, None] - sections.bar_arms[:, :, None])) - radius[None] - radius[:, None]
+    gaps[np.diag_indices(len(radius))] = np.inf
+    return gaps.min(axis=(0, 1))
+
+
+def least_cover(sections: Sections) -> Floats:
+    """The smallest distance in mm from a bar's surface to the face; negative where a bar sticks out."""
+    if sections.round:
+        inside = sections.h / 2 - np.hypot(*sections.bar_arms)
+    else:
+        inside = (sections.depths[:, None] / 2 - np.abs(sections.bar_arms)).min(axis=0)
+    return (inside - np.sqrt(sections.bar_area / np.pi)).min(axis=0)

@@ -1,0 +1,76 @@
+"""The whole path from inputs to results."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from adapters.notes import InputError, Note
+from adapters.reading import read_tables
+from adapters.tables import ReadOptions, Tables
+from postproc.assumptions import assumptions
+from postproc.checks import CHECKS
+from postproc.columns import Building, assemble
+from postproc.engine import check_columns
+from postproc.results import ROW_STATUSES, SKIPPED_ROW, Results, RowResults, Skip, Status
+from postproc.settings import Settings, load_settings
+
+UNCHECKED_COLUMN = Skip("not_checked", Note("its column could not be checked"))
+
+
+def check(*inputs: Any, **settings: Any) -> Results:
+    """Checks every column of the inputs: files, folders, or tables in memory.
+
+    The settings are the command line's options with underscores, `config` included. Bad input raises InputError; a
+    column that fails or cannot be checked is a result.
+    """
+    chosen = load_settings(**settings)
+    return check_tables(read(inputs, chosen), chosen)
+
+
+def read(inputs: Sequence[Any], settings: Settings, progress: Callable[[str, float], None] | None = None) -> Tables:
+    if not inputs:
+        raise InputError("No input was given. Name a file, a folder or a table.")
+    return read_tables(inputs, ReadOptions(settings.units, settings.compression, settings.table, progress))
+
+
+def check_tables(tables: Tables, settings: Settings, progress: Callable[[float], None] | None = None) -> Results:
+    building = assemble(tables, settings)
+    rows = _blank_rows(building, len(tables.forces))
+    members = check_columns(building.columns, tables.forces, settings, rows, progress)
+    nothing = [] if members else [Note("No column was checked: every member of the input was skipped.")]
+    return Results(
+        members=members,
+        checks=tuple(check.info for check in CHECKS),
+        rows=rows,
+        rows_skipped=_skipped_rows(building, tables),
+        members_skipped=building.skipped,
+        case_skip=building.case_skip,
+        assumptions=assumptions(building, tables, settings),
+        warnings=(*nothing, *tables.warnings),
+        settings=settings,
+        tables=tables,
+    )
+
+
+def _blank_rows(building: Building, count: int) -> RowResults:
+    status = np.full(count, SKIPPED_ROW, dtype=np.int8)
+    for column in building.columns:
+        status[column.rows] = ROW_STATUSES.index(Status.NOT_CHECKED)
+    utilisation, strain, buckling = np.full((3, count), np.nan, dtype=np.float32)
+    return RowResults(status, utilisation, np.full(count, -1, dtype=np.int8), strain, np.zeros(count, bool), buckling)
+
+
+def _skipped_rows(building: Building, tables: Tables) -> dict[Skip, int]:
+    counts: Counter[Skip] = Counter()
+    for skipped in tables.skipped:
+        counts[Skip(skipped.key, skipped.reason)] += len(skipped.rows)
+    names = tables.forces.member_names
+    row_counts = dict(zip(names, np.bincount(tables.forces.member, minlength=len(names)).tolist(), strict=True))
+    for name, skip in building.skipped.items():
+        counts[skip] += row_counts.get(name, 0)
+    for column in building.columns:
+        counts[building.case_skip] += row_counts.get(column.name, 0) - len(column.rows)
+        counts[UNCHECKED_COLUMN] += len(column.rows) if column.obstacles else 0
+    return dict(+counts)

@@ -1,0 +1,93 @@
+"""What a run took for granted, in words."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from adapters.notes import Note
+from adapters.tables import Kind, Tables
+from postproc.columns import Building
+from postproc.results import Column
+from postproc.selection import some
+from postproc.settings import Settings
+
+
+def assumptions(building: Building, tables: Tables, settings: Settings) -> tuple[Note, ...]:
+    columns = [column for column in building.columns if not column.obstacles]
+    sections = list(dict.fromkeys(column.section for column in columns if column.section))
+    notes = [*_of_input(building, tables, settings), *_of_settings(columns, settings)]
+    if any(section.properties.tube for section in sections):
+        level = Note("The concrete diagram of tubes is level after its peak.")
+        notes.append(Note("The concrete diagram of tubes falls after its peak.") if settings.falling_branch else level)
+    if any(section.type == "cfst-round" for section in sections):
+        notes.append(Note("SP 266's formulas for confined round tubes are recalled, not checked against its text."))
+    if any(section.type == "rc-round" for section in sections):
+        notes.append(Note("The bars of a round RC column are turned to their worst position against the moment."))
+    for note, names in grouped((note, column.name) for column in columns for note in column.notes).items():
+        notes.append(Note("{note} Columns ({count}): {names}", note=note, count=len(names), names=some(names)))
+    for note, names in grouped((note, section.name) for section in sections for note in section.notes).items():
+        notes.append(Note("{note} Sections: {names}", note=note, names=some(names)))
+    notes.append(Note("Named materials take the design values of SP 63 and SP 16, read from secondary sources."))
+    notes.append(Note("Not checked: shear, torsion, fire, creep and joints."))
+    return tuple(notes)
+
+
+def grouped(pairs: Iterable[tuple[Note, str]]) -> dict[Note, list[str]]:
+    """The names that share each note."""
+    groups = defaultdict(list)
+    for note, name in pairs:
+        groups[note].append(name)
+    return groups
+
+
+def _of_input(building: Building, tables: Tables, settings: Settings) -> list[Note]:
+    notes = list(tables.notes)
+    if any(source.sign_assumed for source in tables.sources):
+        notes.append(Note("No sign was stated: compression is taken as negative in the neutral force table."))
+    forces = tables.forces
+    used = np.flatnonzero(np.bincount(forces.case[building.chosen_rows], minlength=len(forces.case_names)))
+    names = [forces.case_names[case] for case in used]
+    notes.append(
+        Note(
+            "Cases checked as design loads, unfactored by us ({count}): {names}",
+            count=len(names),
+            names=some(names, 30),
+        )
+    )
+    if not settings.cases and (forces.kind[building.chosen_rows] == Kind.CASE).any():
+        notes.append(Note("The input has no combinations, so its single load cases are checked one by one."))
+    return notes
+
+
+def _of_settings(columns: list[Column], settings: Settings) -> list[Note]:
+    notes = []
+    if settings.laboratory:
+        notes.append(
+            Note(
+                "Laboratory mode, not for design: short-term load, no 10 mm least eccentricity, bow L/1000, "
+                "no detailing limits."
+            )
+        )
+    else:
+        notes.append(
+            Note("The accidental eccentricity max(l/600, h/30, 10 mm) acts in both planes of a rectangle at once.")
+        )
+    if np.isfinite(limit := settings.default_strain_limit):
+        notes.append(
+            Note(
+                "The permissible strain is {limit:g}‰ where a column has none of its own.", limit=round(limit * 1000, 9)
+            )
+        )
+    notes.append(
+        Note(
+            "The factor on R_b is {gamma:g}; the long-term share of the load is {share:g}.",
+            gamma=settings.gamma_b,
+            share=settings.long_term_share,
+        )
+    )
+    if count := sum(column.record.k_y is None or column.record.k_z is None for column in columns):
+        notes.append(
+            Note("The effective length factor is taken as 1 where none is given (columns: {count}).", count=count)
+        )
+    return notes

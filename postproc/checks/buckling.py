@@ -1,0 +1,89 @@
+"""`euler` and `slenderness`, both about the weaker axis of the transformed section."""
+
+import numpy as np
+
+from adapters.notes import Note
+from calc.arrays import Floats
+from calc.axial_curve import axial_curve, axial_strength
+from calc.euler import critical_force, critical_length, elastic_stiffness
+from postproc.checks.base import Check, Evaluation, section_values, utilisation_step
+from postproc.results import CheckInfo, CheckRole, Field, Step, Working
+from postproc.states import States
+
+SLENDERNESS_LIMIT = 120
+CRITICAL_FORCE = Field("critical_force_kN", Note("Euler force N_cr, kN"))
+SLENDERNESS = Field("slenderness", Note("Slenderness l0/i"), 1)
+CRITICAL_LENGTH = Field("critical_length_m", Note("Critical length, m"), 2)
+
+
+def _equation(number: int) -> Note:
+    return Note("Kolmogorov and Akulova 2016, eq. {number}", number=number)
+
+
+EULER_STEPS = (
+    Step("l_0", Note("Effective length about the weaker axis"), "mm", "{k}·{l}"),
+    Step("EJ", Note("Bending stiffness"), "N·mm²", "{E_b}·{J_b} + {E_s}·{J_s}", _equation(27), "centred"),
+    Step("EJ", Note("Bending stiffness about the transformed centroid"), "N·mm²", "", _equation(27), "off_centre"),
+    Step("N_cr", Note("Euler force"), "kN", "π²·{EJ}/{l_0}²/1000", _equation(25)),
+    Step("l_cr", Note("Length at which N_cr equals the axial strength"), "m", "π·√({EJ}/(1000·{N_max}))/1000",
+         _equation(26)),
+    utilisation_step("max({N}, 0)/{N_cr}"),
+)  # fmt: skip
+SLENDERNESS_STEPS = (
+    Step("i", Note("Radius of gyration of the transformed section"), "mm", "√({EJ}/{EA})"),
+    Step("λ", Note("Slenderness"), "", "{l_0}/{i}"),
+    utilisation_step(f"{{λ}}/{SLENDERNESS_LIMIT}"),
+)
+
+
+def _critical_forces(states: States) -> Floats:
+    return critical_force(states.each(elastic_stiffness(states.batch.sections).bending), states.effective_length)
+
+
+def _slenderness(states: States) -> Floats:
+    return (states.effective_length / states.each(elastic_stiffness(states.batch.sections).gyration_radius)).max(axis=0)
+
+
+def _values(states: States) -> dict[str, Floats]:
+    sections, critical = states.batch.sections, _critical_forces(states)
+    stiffness, strength = states.each((elastic_stiffness(sections), axial_strength(axial_curve(sections))))
+    pairs = {"N_cr": critical / 1000, "l_0": states.effective_length, "EJ": stiffness.bending}
+    pairs |= states.each({"J_b": sections.concrete_inertia, "J_s": sections.steel_inertia})
+    pairs["i"] = stiffness.gyration_radius
+    weaker = critical.argmin(axis=0), np.arange(len(states))
+    values = section_values(states) | {symbol: pair[weaker] for symbol, pair in pairs.items()}
+    values |= {"k": values["l_0"] / states.length, "EA": stiffness.axial, "N_max": strength / 1000}
+    values |= {"λ": _slenderness(states), "l_cr": critical_length(values["EJ"], strength) / 1000}
+    values["centred" if sections.symmetric else "off_centre"] = np.ones(len(states))
+    return values | {
+        CRITICAL_FORCE.key: values["N_cr"],
+        SLENDERNESS.key: values["λ"],
+        CRITICAL_LENGTH.key: values["l_cr"],
+    }
+
+
+def _euler(states: States) -> Evaluation:
+    utilisation = np.maximum(states.N, 0) / _critical_forces(states).min(axis=0)
+    return Evaluation(utilisation, lambda: Working(EULER_STEPS, _values(states) | {"u": utilisation}))
+
+
+def _slenderness_ratio(states: States) -> Evaluation:
+    utilisation = _slenderness(states) / SLENDERNESS_LIMIT
+    return Evaluation(utilisation, lambda: Working(SLENDERNESS_STEPS, _values(states) | {"u": utilisation}))
+
+
+EULER = Check(
+    CheckInfo(
+        "euler",
+        Note("Euler buckling"),
+        CheckRole.CAPACITY,
+        Note("Kolmogorov, Akulova 2016"),
+        (CRITICAL_FORCE, SLENDERNESS, CRITICAL_LENGTH),
+    ),
+    _euler,
+)
+SLENDERNESS_CHECK = Check(
+    CheckInfo("slenderness", Note("Slenderness limit"), CheckRole.RATIO, Note("SP 63, 10.2.2")),
+    _slenderness_ratio,
+    lambda batch: Note("detailing limits do not apply to a laboratory test") if batch.settings.laboratory else None,
+)

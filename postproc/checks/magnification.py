@@ -1,0 +1,79 @@
+"""The working of the accidental eccentricity and of η, for the checks that use them."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from adapters.notes import Note
+from calc.arrays import Floats, Ints
+from calc.second_order import SecondOrder
+from postproc.results import Step
+from postproc.states import States
+
+ACCIDENTAL = Note("SP 63, 8.1.7")
+MAGNIFIER = Note("SP 63, 8.1.15")
+
+
+def magnification_values(
+    states: States, order: SecondOrder, force: Floats, plane: Ints | int, tag: str = ""
+) -> dict[str, Floats]:
+    """The values of one plane, which may differ between states, with η at the axial `force`; `tag` ends each symbol."""
+    sections, loads = states.batch.sections, order.loads
+    compressed, slender = np.where(states.N > 0, 1, np.nan), np.where(np.isfinite(loads.critical), 1, np.nan)
+    moments = np.hypot(*states.forces[1:])[None].repeat(2, axis=0) if sections.round else np.abs(states.forces[1:])
+    pairs = {
+        "M": moments / 1e6,
+        "d": states.each(sections.depths),
+        "e_a": order.accidental * compressed,
+        "e_0": order.eccentricity * compressed,
+        "l_0": order.effective_length * slender,
+        "δ_e": order.relative_eccentricity * slender,
+        "k_b": order.concrete_factor * slender,
+        "I_b": states.each(sections.concrete_inertia) * slender,
+        "I_s": states.each(sections.steel_inertia) * slender,
+        "EI": order.stiffness * slender,
+        "N_cr": loads.critical / 1000,
+        "η": loads.magnifier(force) * compressed,
+        "slender": np.isfinite(loads.critical) * 1.0,
+        "stocky": np.isinf(loads.critical) * 1.0,
+    }
+    values = {_tagged(symbol, tag): pair[plane, np.arange(len(states))] for symbol, pair in pairs.items()}
+    return values | {"φ_l": np.full(len(states), 1 + states.batch.settings.long_term_share)}
+
+
+def _tagged(symbol: str, tag: str) -> str:
+    return symbol + (("," if "_" in symbol else "_") + tag if tag else "")
+
+
+def eccentricity_steps(states: States, tag: str = "") -> tuple[Step, ...]:
+    least = f", {states.least_eccentricity:g}" if states.least_eccentricity else ""
+    steps = (
+        Step("e_a", Note("Accidental eccentricity"), "mm", f"max({{l}}/600, {{d#}}/30{least})", ACCIDENTAL),
+        Step("e_0", Note("Eccentricity"), "mm", "max(1000·{M#}/{N}, {e_a#})", ACCIDENTAL),
+        Step("δ_e", Note("Relative eccentricity"), "", "min(max({e_0#}/{d#}, 0.15), 1.5)", MAGNIFIER),
+        Step("k_b", Note("Stiffness factor of the concrete"), "", "0.15/({φ_l}·(0.3 + {δ_e#}))", MAGNIFIER),
+        Step("EI", Note("Stiffness at the limit"), "N·mm²", "{k_b#}·{E_b}·{I_b#} + 0.7·{E_s}·{I_s#}", MAGNIFIER),
+        Step("N_cr", Note("Conventional critical force"), "kN", "π²·{EI#}/{l_0#}²/1000", MAGNIFIER),
+    )
+    return _with_tag(steps, tag)
+
+
+def magnifier_steps(tag: str = "") -> tuple[Step, ...]:
+    steps = (
+        Step("η", Note("Moment magnifier at the capacity"), "", "1/(1 − {N_u}/{N_cr#})", MAGNIFIER, "slender"),
+        Step("η", Note("No magnifier: l0/i is at most 14, or the end section governs"), "", "", MAGNIFIER, "stocky"),
+    )
+    return _with_tag(steps, tag)
+
+
+def _with_tag(steps: tuple[Step, ...], tag: str) -> tuple[Step, ...]:
+    """A # in a formula marks a symbol that belongs to the plane."""
+
+    def formula(text: str) -> str:
+        return re.sub(r"([^{}]+)#", lambda match: _tagged(match[1], tag), text)
+
+    return tuple(
+        replace(s, symbol=_tagged(s.symbol, tag), formula=formula(s.formula), when=s.when and _tagged(s.when, tag))
+        for s in steps
+    )

@@ -1,0 +1,133 @@
+"""Axial capacity at the permissible strain."""
+
+import numpy as np
+
+from adapters.notes import Note
+from calc.arrays import Floats
+from calc.axial_curve import FORMULA_RANGE_START, AxialCurve, ConfinedCurve, axial_curve, axial_strength
+from calc.confinement import confined_core
+from calc.sections import Sections
+from postproc.checks.base import CAPACITY, Check, Evaluation, area_steps, section_values, utilisation_step
+from postproc.results import CheckInfo, CheckRole, Field, Step, Working
+from postproc.states import States
+
+STRENGTH = Field("strength_kN", Note("Axial strength, kN"))
+PEAK_STRAIN = Field("peak_strain", Note("Peak strain ε_b00, ‰"), 2, 1000)
+RANGE = Field("range", Note("Range of the strain limit (1: strength, 2: eq. 9, 3: deformation model)"))
+
+
+def _equation(number: int | str) -> Note:
+    return Note("Rimshin et al. 2026, eq. {number}", number=number)
+
+
+CORE_STEPS = (
+    Step("ρ", Note("Confinement ratio"), "", "{R_y}·{A_p}/({R_b}·{A})", _equation(2)),
+    Step("σ̄", Note("Relative lateral pressure"), "", "0.49·exp(−0.432)·{ρ}^0.8", _equation(2), "confined"),
+    Step("α", Note("Gain in core strength"), "", "1 + 0.5·{σ̄} + ({σ̄} − 2)/4 + √((({σ̄} − 2)/4)² + {σ̄}/0.288)",
+         _equation(2), "confined"),
+    Step("R_bp", Note("Strength of the confined core"), "MPa", "{α}·{R_b}", _equation(2), "confined"),
+    Step("σ_pz", Note("Axial stress in the tube"), "MPa", "{R_b}·{A}/{A_p}·(√({ρ}² − 3·{σ̄}²) − {σ̄})",
+         _equation(8), "confined"),
+    Step("ε_b0", Note("Peak strain of plain concrete"), "‰", "1.2 + 0.16·√({B})", _equation(7), "confined"),
+    Step("E_b0", Note("Modulus in the paper's formula"), "MPa", "55250 − 122000/√({B})", _equation(7), "confined"),
+    Step("ε_b00", Note("Peak strain of the confined core"), "‰", "{ε_b0}·{α}^3.2 − 1000·{R_b}/{E_b0}·({α}^3.2 − {α})",
+         _equation(7), "confined"),
+    Step("N_max", Note("Axial strength"), "kN", "({R_bp}·{A} + {σ_pz}·{A_p})/1000", _equation(8), "confined"),
+    Step("r", Note("Permissible strain over peak strain"), "", "{ε_u}/{ε_b00}", when="confined"),
+    Step("N_0.75", Note("Force at r = 0.75"), "kN", "(0.835·{R_bp}·{A} + {σ_pz}·{A_p})/1000", _equation(9), "third"),
+    Step("ε_k", Note("Strain at which core and tube have yielded"), "‰", when="bridge"),
+    Step("N_k", Note("Force at that strain"), "kN", when="bridge"),
+    Step("N_u", Note("Capacity: strength governs"), "kN", "{N_max}", _equation(8), "first"),
+    Step("N_u", Note("Capacity at the permissible strain"), "kN",
+         "((2·{r} − {r}²)·(0.75 + 0.25·{r}²)·{R_bp}·{A} + {σ_pz}·{A_p})/1000", _equation(9), "second"),
+    Step("N_u", Note("Capacity at the permissible strain"), "kN",
+         "{N_k} + ({N_0.75} − {N_k})·({ε_u} − {ε_k})/(0.75·{ε_b00} − {ε_k})", when="bridge"),
+)  # fmt: skip
+
+
+def _steps(sections: Sections) -> tuple[Step, ...]:
+    total = "({σ_b}·{A} + {σ_s}·{" + ("A_p" if sections.tube else "A_s,tot") + "})/1000"
+    capacity = Note("Capacity at the permissible strain")
+    return (
+        *area_steps(sections.round, sections.tube),
+        Step("ε_u", Note("Permissible strain"), "‰"),
+        *(CORE_STEPS if sections.round and sections.tube else ()),
+        Step("σ_b", Note("Concrete stress at that strain, from its diagram"), "MPa", when="summed"),
+        Step("σ_s", Note("Steel stress at that strain, from its diagram"), "MPa", when="summed"),
+        Step("N_u", capacity, "kN", total, when="plain"),
+        Step("N_u", capacity, "kN", f"min({total}, {{N_0.75}})", when="early"),
+        utilisation_step("max({N}, 0)/{N_u}"),
+    )
+
+
+def strain_range(curve: AxialCurve, limit: Floats) -> Floats:
+    """The paper's range for a confined tube; other sections are always on the deformation model."""
+    if not isinstance(curve, ConfinedCurve):
+        return np.full_like(limit, 3)
+    ratio = np.where(curve.credited, limit / curve.peak_strain, 0)
+    return np.select([ratio >= 1, ratio >= FORMULA_RANGE_START], [1.0, 2.0], 3.0)
+
+
+def _confined_values(states: States, curve: ConfinedCurve) -> dict[str, Floats]:
+    core, limit = states.each(confined_core(states.batch.sections)), states.strain_limit
+    ranges = strain_range(curve, limit)
+    third = curve.credited & (ranges == 3)
+    early = third & (limit <= curve.knee)
+    branches = {"confined": curve.credited, "plain": ~curve.credited, "first": ranges == 1, "second": ranges == 2}
+    branches |= {"third": third, "early": early, "bridge": third & ~early, "summed": early | ~curve.credited}
+    return {name: holds * 1.0 for name, holds in branches.items()} | {
+        "B": states.each(states.batch.sections.B),
+        "ρ": core.rho,
+        "σ̄": core.pressure,
+        "α": core.gain,
+        "R_bp": core.strength,
+        "σ_pz": core.tube_stress,
+        "ε_b0": core.plain_peak_strain * 1000,
+        "E_b0": core.modulus,
+        "ε_b00": core.peak_strain * 1000,
+        "r": limit / core.peak_strain,
+        "N_0.75": curve.formula_force(FORMULA_RANGE_START) / 1000,
+        "ε_k": curve.knee * 1000,
+        "N_k": curve.knee_force / 1000,
+        PEAK_STRAIN.key: np.where(curve.credited, core.peak_strain, np.nan),
+    }
+
+
+def evaluate(states: States) -> Evaluation:
+    curve = states.each(axial_curve(states.batch.sections))
+    capacity = curve.force(states.strain_limit)
+    utilisation = np.maximum(states.N, 0) / capacity
+
+    def working() -> Working:
+        plain = curve.plain if isinstance(curve, ConfinedCurve) else curve
+        strain, strength = np.minimum(states.strain_limit, plain.peak_strain), axial_strength(curve) / 1000
+        values = section_values(states) | {
+            "ε_u": states.strain_limit * 1000,
+            "σ_b": plain.concrete.stress(strain),
+            "σ_s": plain.steel_stress(strain),
+            "N_max": strength,
+            "N_u": capacity / 1000,
+            "u": utilisation,
+            "plain": np.ones(len(states)),
+            "summed": np.ones(len(states)),
+            CAPACITY.key: capacity / 1000,
+            STRENGTH.key: strength,
+            RANGE.key: strain_range(curve, states.strain_limit).astype(int),
+        }
+        if isinstance(curve, ConfinedCurve):
+            values |= _confined_values(states, curve)
+        return Working(_steps(states.batch.sections), values)
+
+    return Evaluation(utilisation, working)
+
+
+CHECK = Check(
+    CheckInfo(
+        "strain_limited",
+        Note("Strain-limited capacity"),
+        CheckRole.CAPACITY,
+        Note("Rimshin, Krishan, Astafieva, Likhidko 2026"),
+        (CAPACITY, STRENGTH, PEAK_STRAIN, RANGE),
+    ),
+    evaluate,
+)

@@ -1,0 +1,101 @@
+"""The command line. The work is in `postproc.commands`, imported only once the arguments are known to be good."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from adapters.notes import InputError
+from postproc import __version__
+
+BAD_INPUT, INTERRUPTED = 2, 130
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+PATH = click.Path(path_type=Path, readable=False)
+
+
+def _combined(*decorators: Decorator) -> Decorator:
+    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+reading = _combined(
+    click.argument("inputs", nargs=-1, required=True, type=PATH, metavar="INPUT..."),
+    click.option("--units", metavar="F,L", help="For exports that declare none: tf,m  kN,m  kip,ft."),
+    click.option(
+        "--compression", metavar="negative|positive", help="Its sign in a neutral table.  [default: negative]"
+    ),
+    click.option("--lang", metavar="en|ru", help="Language of the summary and the reports.  [default: en]"),
+    click.option("--config", type=PATH, metavar="FILE", help="The same settings in TOML; options win."),
+)
+materials = _combined(
+    click.option(
+        "--strain-limit", metavar="X", help="Permissible axial strain: 0.0035, 3.5permille, 0.35%.  [default: 0.002]"
+    ),
+    click.option("--gamma-b", metavar="X", help="Factor on the concrete's strength Rb.  [default: 1.0]"),
+    click.option("--concrete-diagram", metavar="level|falling", help="Of tubes, after the peak.  [default: level]"),
+    click.option("--laboratory", is_flag=True, default=None, help="Compare with a test; not for design."),
+)
+loading = _combined(
+    click.option(
+        "--cases", multiple=True, metavar="GLOB", help="Cases to check; repeatable.  [default: the combinations]"
+    ),
+    click.option(
+        "--members", multiple=True, metavar="GLOB", help="Members to check; repeatable.  [default: all columns]"
+    ),
+    click.option("--long-term", metavar="X", help="Long-term share of the load.  [default: 1.0]"),
+    click.option("--workers", metavar="N", help="Threads.  [default: one a core, up to 4]"),
+)
+to_folder = click.option(
+    "-o", "--output", "folder", required=True, type=PATH, metavar="DIR", help="Folder to write to."
+)
+
+
+def _run(command: str, **arguments: Any) -> None:
+    try:
+        from postproc import commands
+
+        status = commands.run(command, **{name: value for name, value in arguments.items() if value != ()})
+    except InputError as error:
+        for problem in error.problems:
+            click.echo(f"Error: {problem}", err=True)
+        status = BAD_INPUT
+    except MemoryError:
+        click.echo("Error: out of memory. Check the building in parts, with --members or --cases.", err=True)
+        status = BAD_INPUT
+    except KeyboardInterrupt:
+        click.echo("Interrupted.", err=True)
+        status = INTERRUPTED
+    sys.exit(status)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
+@click.version_option(__version__, prog_name="postproc")
+def main() -> None:
+    """Checks the filled-tube and reinforced-concrete columns of a frame analysis.
+
+    An INPUT is a CSV, XLSX, XLS or XML file, or a folder of them. Where two describe the same member or section, the
+    later one wins. Exit status: 0 every column passes; 1 a column fails or could not be checked; 2 bad input.
+    """
+
+
+@main.command()
+@click.option("-o", "--output", "outputs", multiple=True, type=PATH, metavar="FILE",
+              help="By ending: .xlsx .csv .json .html .png .svg .dxf .vtu; repeatable.")  # fmt: skip
+@click.option("--annotate", type=PATH, metavar="DIR", help="Copy the force files here, with result columns added.")
+@_combined(materials, loading, reading)
+def check(**arguments: Any) -> None:
+    """Check every column."""
+    _run("check", **arguments)
+
+
+@main.command()
+@_combined(to_folder, reading)
+def convert(**arguments: Any) -> None:
+    """Write what was read as forces.csv, members.csv and sections.csv."""
+    _run("convert", **arguments)

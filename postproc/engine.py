@@ -1,0 +1,174 @@
+"""Checks columns in batches, and gives each column and each force row its verdict."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from adapters.notes import Note
+from adapters.tables import Forces
+from calc.arrays import Floats, Ints, run_starts
+from postproc.cautions import cautions
+from postproc.checks import CHECKS, buckling, strain
+from postproc.checks.base import Check
+from postproc.evaluation import CheckRun, column_results, run_check
+from postproc.results import (
+    ROW_STATUSES,
+    CheckResult,
+    CheckRole,
+    Column,
+    Governing,
+    MemberResult,
+    Outcome,
+    RowResults,
+    Status,
+)
+from postproc.sections import Section
+from postproc.settings import Settings
+from postproc.states import Likeness, States, likeness, load_states
+
+BATCH_ROWS = 65_536
+MOST_WORKERS = 4
+
+
+def check_columns(
+    columns: Sequence[Column],
+    forces: Forces,
+    settings: Settings,
+    rows: RowResults | None = None,
+    progress: Callable[[float], None] | None = None,
+    checks: Sequence[Check] = CHECKS,
+) -> list[MemberResult]:
+    """The results in the order of `columns`. `rows`, if given, is filled in for their load states."""
+    results = [MemberResult(c, Status.NOT_CHECKED, reasons=c.obstacles, warnings=c.warnings) for c in columns]
+    ready = [index for index, column in enumerate(columns) if not column.obstacles]
+    row_counts: Counter[Section | Likeness | None] = Counter()
+    for column in (columns[index] for index in ready):
+        row_counts[column.section] += len(column.rows)
+        row_counts[likeness(column)] += len(column.rows)
+
+    def check_batch(batch: list[int]) -> list[MemberResult]:
+        chosen = [columns[index] for index in batch]
+        return _check_batch(chosen, load_states(chosen, forces, settings, row_counts), forces, checks, rows)
+
+    batches = list(_batches(columns, ready))
+    # numpy releases the interpreter's lock, so threads use the cores without copying the forces.
+    pool = ThreadPoolExecutor(settings.workers or min(os.cpu_count() or 1, MOST_WORKERS))
+    try:
+        for done, (batch, found) in enumerate(zip(batches, pool.map(check_batch, batches), strict=True), 1):
+            for index, result in zip(batch, found, strict=True):
+                results[index] = result
+            if progress:
+                progress(done / len(batches))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return results
+
+
+def _batches(columns: Sequence[Column], ready: list[int]) -> Iterator[list[int]]:
+    """Whole columns of one kind, with like columns together so that a batch needs few tables."""
+    sections = dict.fromkeys(column.section for column in columns if column.section)
+    keys = {section: (_kind(section), number) for number, section in enumerate(sections)}
+    order = {index: (*keys[c.section], c.length) for index in ready if (c := columns[index]).section}
+    for _, members in groupby(sorted(ready, key=order.__getitem__), key=lambda index: order[index][0]):
+        batch: list[int] = []
+        size = 0
+        for index in members:
+            batch.append(index)
+            size += len(columns[index].rows)
+            if size >= BATCH_ROWS:
+                yield batch
+                batch, size = [], 0
+        if batch:
+            yield batch
+
+
+def _kind(section: Section) -> tuple[bool, bool, bool, int]:
+    # Sections of a batch are padded to one number of bars, so those with very many go apart.
+    shape = section.properties
+    return not shape.tube, shape.round, shape.symmetric, (len(shape.bar_area) // 24).bit_length()
+
+
+def _check_batch(
+    columns: list[Column], states: States, forces: Forces, checks: Sequence[Check], rows: RowResults | None
+) -> list[MemberResult]:
+    runs: dict[str, CheckRun] = {}
+    by_check: dict[str, list[CheckResult]] = {}
+    for check in checks:
+        name = check.info.name
+        if reason := check.out_of_scope(states.batch):
+            by_check[name] = [CheckResult(Outcome.NOT_APPLICABLE, reason=reason)] * len(columns)
+            continue
+        run = runs[name] = run_check(check, states)
+        cases = [forces.case_names[case] for case in forces.case[states.row[run.governing]].tolist()]
+        by_check[name] = column_results(check, run, states, cases)
+        states = replace(states, earlier={**states.earlier, name: run.utilisation})
+    if rows is not None:
+        _record_rows(rows, states, checks, runs)
+    per_column = [dict(zip(by_check, found, strict=True)) for found in zip(*by_check.values(), strict=True)]
+    worst = {name: run.utilisation[run.governing] for name, run in runs.items()}
+    utilisation, governing = _govern(checks, worst)
+    verdicts = zip(columns, per_column, utilisation.tolist(), governing.tolist(), strict=True)
+    deciding = [check for check in checks if check.info.role != CheckRole.COMPARISON]
+    return [
+        _verdict(column, found, value, checks[index].info.name, deciding, states.batch.settings)
+        for column, found, value, index in verdicts
+    ]
+
+
+def _govern(checks: Sequence[Check], utilisations: Mapping[str, Floats]) -> tuple[Floats, Ints]:
+    """The governing utilisation and the index of its check. A ratio governs only if it alone exceeds 1."""
+
+    def worst(role: CheckRole) -> tuple[Floats, Ints]:
+        indices = [i for i, check in enumerate(checks) if check.info.role == role and check.info.name in utilisations]
+        values = np.nan_to_num([utilisations[checks[i].info.name] for i in indices], nan=-np.inf, posinf=-np.inf)
+        return values.max(axis=0), np.array(indices)[values.argmax(axis=0)]
+
+    (capacity, capacity_check), (ratio, ratio_check) = worst(CheckRole.CAPACITY), worst(CheckRole.RATIO)
+    by_ratio = (ratio > 1) & (capacity <= 1)
+    return np.where(by_ratio, ratio, capacity), np.where(by_ratio, ratio_check, capacity_check)
+
+
+def _verdict(
+    column: Column,
+    checks: dict[str, CheckResult],
+    utilisation: float,
+    governing: str,
+    deciding: list[Check],
+    settings: Settings,
+) -> MemberResult:
+    reasons = tuple(
+        Note("{check}: {reason}.", check=check.info.title, reason=checks[check.info.name].reason)
+        for check in deciding
+        if checks[check.info.name].outcome == Outcome.NOT_CHECKED
+    )
+    slenderness = checks[buckling.EULER.info.name].fields[buckling.SLENDERNESS.key]
+    warnings = column.warnings + (cautions(column.section, slenderness, settings) if column.section else ())
+    if reasons and utilisation <= 1:
+        return MemberResult(column, Status.NOT_CHECKED, None, None, checks, reasons, warnings)
+    status = Status.FAIL if utilisation > 1 else Status.PASS
+    return MemberResult(
+        column, status, utilisation, Governing(governing, checks[governing].case), checks, reasons, warnings
+    )
+
+
+def _record_rows(rows: RowResults, states: States, checks: Sequence[Check], runs: Mapping[str, CheckRun]) -> None:
+    starts = run_starts(states.row)
+    row = states.row[starts]
+    deciding = [check.info.name for check in checks if check.info.role != CheckRole.COMPARISON]
+    worst = {name: np.fmax.reduceat(runs[name].utilisation, starts) for name in deciding if name in runs}
+    utilisation, check = _govern(checks, worst)
+    unsolved = np.logical_or.reduceat(np.isnan([runs[name].utilisation for name in worst]).any(axis=0), starts)
+    unsolved &= utilisation <= 1
+    codes = [ROW_STATUSES.index(status) for status in (Status.NOT_CHECKED, Status.FAIL, Status.PASS)]
+    rows.status[row] = np.select([unsolved, utilisation > 1], codes[:2], codes[2])
+    rows.utilisation[row] = np.where(unsolved, np.nan, utilisation)
+    rows.check[row] = np.where(unsolved, -1, check)
+    peaks = runs[strain.CHECK.info.name].peaks
+    rows.strain[row] = np.maximum.reduceat(peaks[strain.COMPUTED.key], starts)
+    rows.over_strain_limit[row] = np.maximum.reduceat(peaks[strain.OVER_LIMIT.key], starts)
+    rows.buckling[row] = worst[buckling.EULER.info.name]

@@ -1,0 +1,41 @@
+"""Output formats by file ending. A format is a function of the results and a path, imported when it is asked for."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+
+from adapters.notes import InputError
+from adapters.tables import Tables
+from postproc.outputs.files import Writer, write_all
+from postproc.results import Results
+
+FORMATS = {
+    ".xlsx": "workbook:write",
+    ".csv": "csv_file:write",
+    ".json": "json_file:write",
+}
+
+
+def refuse_unknown_endings(paths: Iterable[Path], formats: Mapping[str, object] = FORMATS) -> None:
+    known = " ".join(formats)
+    problems = [
+        f"{path}: its ending names no format. Use one of {known}."
+        for path in paths
+        if path.suffix.lower() not in formats
+    ]
+    if problems:
+        raise InputError(problems)
+
+
+def input_paths(tables: Tables) -> list[Path]:
+    return [source.path for source in tables.sources if source.path]
+
+
+def write_results(results: Results, paths: Sequence[Path], annotate: Path | None = None) -> list[Path]:
+    refuse_unknown_endings(paths)
+    writers: dict[Path, Writer] = {}
+    for path in paths:
+        module, function = FORMATS[path.suffix.lower()].split(":")
+        writers[path] = partial(getattr(import_module(f"{__name__}.{module}"), function), results)
+    return write_all(writers, input_paths(results.tables))

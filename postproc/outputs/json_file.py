@@ -1,0 +1,68 @@
+"""Results as strict JSON, in English whatever the language of the reports."""
+
+import json
+from collections import Counter
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from postproc.outputs.digest import settings_of
+from postproc.results import CheckResult, MemberResult, Results
+
+FORMAT = 1
+
+
+def as_dict(results: Results) -> dict[str, Any]:
+    text = cache(str)  # thousands of members share a few notes
+
+    def check_entry(check: CheckResult) -> dict[str, Any]:
+        entry = {"utilisation": check.utilisation, "case": check.case, **check.fields}
+        if check.reason is not None:
+            entry |= {"outcome": check.outcome.value, "reason": text(check.reason)}
+        return entry
+
+    def member_entry(member: MemberResult) -> dict[str, Any]:
+        column, governing = member.column, member.governing
+        return {
+            "member": member.member,
+            "section": member.section,
+            "storey": column.record.storey,
+            "label": column.record.label,
+            "length_m": column.length and column.length / 1000,
+            "status": member.status.value,
+            "utilisation": member.utilisation,
+            "governing": governing and {"check": governing.check, "case": governing.case},
+            "over_strain_limit": member.over_strain_limit,
+            "reason": " ".join(map(text, member.reasons)) or None,
+            "warnings": [text(note) for note in member.warnings],
+            "assumptions": [text(note) for note in column.notes],
+            "checks": {name: check_entry(check) for name, check in member.checks.items()},
+        }
+
+    skipped: Counter[str] = Counter()
+    for skip, count in results.rows_skipped.items():
+        skipped[skip.key] += count
+    return {
+        "format": FORMAT,
+        "rows": {"read": results.rows_read, "checked": results.rows_checked, "skipped": dict(skipped)},
+        "counts": {status.value: count for status, count in results.counts.items()},
+        "settings": settings_of(results),
+        "inputs": [
+            {"file": s.name, "sheet": s.sheet, "program": s.program, "holds": list(s.holds), "units": s.units}
+            for s in results.tables.sources
+        ],
+        "assumptions": [str(note) for note in results.assumptions],
+        "warnings": [str(note) for note in results.warnings],
+        "skipped_members": {name: skip.key for name, skip in results.members_skipped.items()},
+        "members": [member_entry(member) for member in results.members],
+    }
+
+
+def write(results: Results, path: Path) -> None:
+    """A line for each part and each member, in ASCII, which any program reads in any locale."""
+    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
+    content = as_dict(results)
+    members = content.pop("members")
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        file.write("{" + "".join(f"{encode(key)}: {encode(value)},\n " for key, value in content.items()))
+        file.write('"members": [\n  ' + ",\n  ".join(map(encode, members)) + "\n ]}\n")

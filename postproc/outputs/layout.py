@@ -1,0 +1,86 @@
+"""Arranges the columns by storey and by position in plan, with whatever the input gives."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from adapters.tables import MemberRecord
+from postproc.results import MemberResult, Status
+
+ROW_WIDTH = 25  # where the columns have no position to stand in
+
+
+@dataclass(frozen=True)
+class StoreyGrid:
+    """Storeys from the top down. Without `marks`, the cells of a row just follow one another and need their names."""
+
+    marks: list[str]
+    rows: list[tuple[str, list[MemberResult | None]]]
+
+
+def natural_key(text: str) -> list[tuple[str, int]]:
+    return [(word.casefold(), int(number or -1)) for word, number in re.findall(r"([^0-9]*)([0-9]{0,18})", text)]
+
+
+def severity(member: MemberResult) -> tuple[int, float]:
+    """Sorts the passing first, then the unchecked, then the failing."""
+    return [Status.PASS, Status.NOT_CHECKED, Status.FAIL].index(member.status), member.utilisation or 0
+
+
+def display_name(member: MemberResult) -> str:
+    """The member's name, with its storey and mark where the name is only a number, as in ETABS."""
+    record = member.column.record
+    if record.label and record.label not in record.name:
+        return f"{record.name} ({record.storey}/{record.label})" if record.storey else f"{record.name} ({record.label})"
+    return record.name
+
+
+def _level(record: MemberRecord) -> float | None:
+    return max(record.start[2], record.end[2]) if record.start and record.end else None
+
+
+def storey_of(member: MemberResult) -> str:
+    """The storey's name, else the level of the column's top in m, else nothing."""
+    record, level = member.column.record, _level(member.column.record)
+    return record.storey or ("" if level is None else f"{level / 1000:+.2f}")
+
+
+def storeys(members: Sequence[MemberResult]) -> dict[str, list[MemberResult]]:
+    """From the top down."""
+    groups = defaultdict(list)
+    for member in members:
+        groups[storey_of(member)].append(member)
+    levels = {
+        name: max((level for m in group if (level := _level(m.column.record)) is not None), default=None)
+        for name, group in groups.items()
+    }
+    known = None not in levels.values()
+    order = sorted(groups, key=lambda name: (levels[name] if known else 0, natural_key(name)), reverse=True)
+    return {name: groups[name] for name in order}
+
+
+def _mark(record: MemberRecord) -> str:
+    if record.label:
+        return record.label
+    if record.start and record.end:
+        x, y, _ = min(record.start, record.end, key=lambda point: point[2])
+        return f"{round(x / 1000, 1) + 0:g}; {round(y / 1000, 1) + 0:g}"
+    without_storey = re.sub(rf"(?<![0-9]){re.escape(record.storey or '')}(?![0-9])", "", record.name, count=1)
+    return without_storey.strip(" /_-.") or record.name
+
+
+def storey_grid(members: Sequence[MemberResult]) -> StoreyGrid:
+    """Where several members share a storey and a mark, as the elements of one column do, the worst is shown."""
+    by_storey = storeys(members)
+    marks = {member.member: _mark(member.column.record) for member in members}
+    uses = Counter(marks.values())
+    if len(uses) <= 2000 and len(uses) * len(by_storey) <= max(5 * len(members), 200) and "" not in by_storey:
+        order = sorted(uses, key=natural_key)
+        worst = {name: {marks[m.member]: m for m in sorted(group, key=severity)} for name, group in by_storey.items()}
+        return StoreyGrid(order, [(name, [cells.get(mark) for mark in order]) for name, cells in worst.items()])
+    rows: list[tuple[str, list[MemberResult | None]]] = []
+    for name, group in by_storey.items():
+        group = sorted(group, key=lambda member: natural_key(member.member))
+        rows += [(name, [*group[start : start + ROW_WIDTH]]) for start in range(0, len(group), ROW_WIDTH)]
+    return StoreyGrid([], rows)

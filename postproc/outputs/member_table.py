@@ -1,0 +1,65 @@
+"""The table with one row per column, which the workbook and the CSV share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from adapters.notes import Note
+from postproc.language import Translator
+from postproc.results import CheckInfo, CheckRole, Field, MemberResult, Results
+
+
+@dataclass(frozen=True)
+class Heading:
+    key: str  # the CSV's header
+    group: Note
+    field: Field | Note  # a bare Note is the title of a column of text
+    value: Callable[[MemberResult], Any]
+    check: CheckInfo | None = None  # set on the utilisation of one check
+
+    @property
+    def title(self) -> Note:
+        return self.field.title if isinstance(self.field, Field) else self.field
+
+
+def headings(results: Results, _: Translator) -> list[Heading]:
+    column, verdict, remarks = Note("Column"), Note("Verdict"), Note("Remarks")
+    table = [
+        Heading("member", column, Note("Member"), lambda m: m.member),
+        Heading("storey", column, Note("Storey"), lambda m: m.column.record.storey),
+        Heading("label", column, Note("Mark"), lambda m: m.column.record.label),
+        Heading("section", column, Note("Section"), lambda m: m.section),
+        Heading(
+            "length_m",
+            column,
+            Field("length", Note("Length, m"), 2),
+            lambda m: m.column.length and m.column.length / 1000,
+        ),
+        Heading("status", verdict, verdict, lambda m: m.status),
+        Heading("utilisation", verdict, Field("utilisation", Note("Utilisation"), 3), lambda m: m.utilisation),
+        Heading("governing_check", verdict, Note("Governing check"), lambda m: m.governing and m.governing.check),
+        Heading("governing_case", verdict, Note("Combination"), lambda m: m.governing and m.governing.case),
+    ]
+    for check in results.checks:
+        group = Note("For comparison only") if check.role == CheckRole.COMPARISON else Note("Utilisation by check")
+        table.append(
+            Heading(check.name, group, Field(check.name, check.title, 3), partial(_part, check, "utilisation"), check)
+        )
+    for check in results.checks:
+        table.append(Heading(f"{check.name}_case", check.title, Note("Combination"), partial(_part, check, "case")))
+        table += [Heading(f"{check.name}_{f.key}", check.title, f, partial(_figure, check, f)) for f in check.fields]
+    return [
+        *table,
+        Heading("reason", remarks, Note("Why not checked"), lambda m: " ".join(map(_, m.reasons))),
+        Heading("warnings", remarks, Note("Warnings"), lambda m: " ".join(map(_, m.warnings))),
+        Heading("assumptions", remarks, Note("Assumptions"), lambda m: " ".join(map(_, m.column.notes))),
+    ]
+
+
+def _part(check: CheckInfo, name: str, member: MemberResult) -> Any:
+    return getattr(member.checks.get(check.name), name, None)
+
+
+def _figure(check: CheckInfo, field: Field, member: MemberResult) -> Any:
+    return member.figure(check.name, field.key)

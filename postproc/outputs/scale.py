@@ -1,0 +1,41 @@
+"""The one colour scale of every output: blues up to 1, oranges beyond, grey for not checked.
+
+Blue against orange stays distinct under every common kind of colour blindness, and each side darkens as it rises.
+"""
+
+import math
+from dataclasses import dataclass
+
+from adapters.notes import Note
+from postproc.results import Status
+
+
+@dataclass(frozen=True)
+class Band:
+    upper: float  # included
+    label: Note | str
+    colour: str  # RRGGBB
+    ink: str  # text that reads on it
+
+
+BANDS = (
+    Band(0.5, "≤ 0.5", "DEEBF7", "000000"),
+    Band(0.7, "0.5–0.7", "B3D3EA", "000000"),
+    Band(0.85, "0.7–0.85", "74B0D8", "000000"),
+    Band(1.0, "0.85–1.0", "2F74B5", "FFFFFF"),
+    Band(1.2, "1.0–1.2", "FDA23B", "000000"),
+    Band(math.inf, "> 1.2", "B83A00", "FFFFFF"),
+)
+NOT_CHECKED = Band(math.nan, Note("not checked"), "A6A6A6", "000000")
+STATUS_NAMES = {Status.PASS: Note("pass"), Status.FAIL: Note("FAIL"), Status.NOT_CHECKED: Note("NOT CHECKED")}
+
+
+def band_of(ratio: float | None) -> Band:
+    """For a ratio to a limit; None or NaN is not checked."""
+    return next((band for band in BANDS if ratio is not None and ratio <= band.upper), NOT_CHECKED)
+
+
+def format_ratio(ratio: float) -> str:
+    """Two decimals, and more where two would show a failure as 1.00."""
+    decimals = next((count for count in range(2, 7) if round(ratio, count) != 1), 6) if ratio > 1 else 2
+    return f"{ratio:.{decimals}f}"

@@ -1,0 +1,134 @@
+"""The summary and the progress bar in the terminal."""
+
+import codecs
+import io
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from postproc.language import Translator
+from postproc.outputs import digest
+from postproc.outputs.layout import display_name
+from postproc.outputs.scale import STATUS_NAMES, format_ratio
+from postproc.results import MemberResult, Results, Status
+
+LEAST_ROWS, MOST_ROWS = 5, 20
+_SPELLED = {"‰": " permille", "×": "x", "Ø": "D", "·": "*", "…": "...", "–": "-", "≤": "<=", "²": "2", "ρ": "rho",
+            "ε": "eps", "η": "eta", "ξ": "xi", "→": "->", "«": '"', "»": '"'}  # fmt: skip
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_SPELLED.get(letter, "?") for letter in error.object[error.start : error.end]), error.end
+
+
+def survive_any_encoding() -> None:
+    codecs.register_error("postproc-spell-out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="postproc-spell-out")
+
+
+def printable(text: str) -> str:
+    """A label cannot send the terminal commands."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def new_console() -> Console:
+    return Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """Yields a function of the step's name and its share done. The bar shows on a terminal only, and then vanishes."""
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+    if not console.is_terminal:
+        yield lambda step, share: None
+        return
+    with Progress(*columns, console=console, transient=True) as bar:
+        task = bar.add_task("", total=1.0001)
+        yield lambda step, share: bar.update(task, description=printable(step), completed=share)
+
+
+def print_table(console: Console, title: str, headers: Sequence[str], rows: Sequence[Sequence[str | Text]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in headers:
+        table.add_column(header, overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else Text(printable(cell)) for cell in row))
+    console.print(f"\n{title}", style="bold")
+    console.print(table)
+
+
+def print_list(console: Console, title: str, lines: Sequence[str], _: Translator, most: int = MOST_ROWS) -> None:
+    if lines:
+        console.print(f"\n{title}", style="bold")
+    for line in lines[:most]:
+        console.print(f"- {printable(line)}", soft_wrap=True)
+    _print_remainder(console, len(lines) - most, _)
+
+
+def _print_remainder(console: Console, count: int, _: Translator) -> None:
+    if count > 0:
+        console.print(_("… and {count} more; the workbook lists them all.", count=count))
+
+
+def print_summary(results: Results) -> None:
+    console, _ = new_console(), Translator(results.settings.lang)
+    print_list(console, _("Assumptions"), [_(note) for note in results.assumptions], _, most=100)
+    print_list(console, _("Read and skipped"), digest.skipped_lines(results, _), _)
+    print_list(console, _("Warnings"), digest.warning_lines(results, _), _)
+    print_list(console, _("Not checked"), digest.not_checked_lines(results, _), _)
+    failed = results.counts[Status.FAIL]
+    if worst := digest.worst_first(results)[: min(max(failed, LEAST_ROWS), MOST_ROWS)]:
+        headers = [_("Member"), _("Section"), _("Verdict"), _("Utilisation"), _("Governing check"), _("Combination")]
+        print_table(console, _("Worst columns"), headers, [_verdict_row(member, results, _) for member in worst])
+        _print_remainder(console, failed - MOST_ROWS, _)
+    if over := [member for member in digest.worst_first(results) if member.over_strain_limit]:
+        headers = [
+            _("Member"),
+            _("Exported strain, ‰"),
+            _("Computed strain, ‰"),
+            _("Permissible strain, ‰"),
+            _("Combination"),
+        ]
+        print_table(
+            console, _("Over the strain limit"), headers, [_strain_row(member, _) for member in over[:MOST_ROWS]]
+        )
+        _print_remainder(console, len(over) - MOST_ROWS, _)
+    console.print(f"\n{digest.headline(results, _)}", style="bold" if results.passed else "bold red", soft_wrap=True)
+
+
+def _verdict_row(member: MemberResult, results: Results, _: Translator) -> list[str | Text]:
+    verdict = Text(_(STATUS_NAMES[member.status]), "bold red" if member.status == Status.FAIL else "")
+    check, case = (member.governing.check, member.governing.case or "") if member.governing else ("", "")
+    # In English the check's own name is the one to look up in the results and the manual.
+    title = check if _.lang == "en" else digest.governing_title(results, member, _)
+    return [display_name(member), member.section or "", verdict, format_ratio(member.utilisation or 0), title, case]
+
+
+def _strain_row(member: MemberResult, _: Translator) -> list[str | Text]:
+    def per_mille(key: str, otherwise: str) -> str:
+        value = member.figure("strain", key)
+        return otherwise if value is None else f"{value * 1000:.2f}"
+
+    strains = (
+        per_mille("exported_strain", "–"),
+        per_mille("computed_strain", _("overload")),
+        per_mille("strain_limit", "–"),
+    )
+    return [display_name(member), *strains, member.checks["strain"].case or ""]
+
+
+def print_written(paths: Sequence[Path], _: Translator) -> None:
+    console = new_console()
+    for path in paths:
+        console.print(printable(_("Written: {path}", path=path)), soft_wrap=True)

@@ -1,0 +1,175 @@
+"""From a row of the sections table to a section that can be checked."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from adapters.notes import InputError, Note, Place
+from adapters.tables import SectionRecord
+from calc.arrays import Floats
+from calc.detailing import clear_bar_spacing, least_cover
+from calc.diagrams import PEAK_STRAIN, elastic_limit_strain
+from calc.sections import Sections
+from postproc import materials
+from postproc.section_input import missing_input, place_of, problem, value_problems
+from postproc.settings import Settings
+
+TUBE_MODULUS, BAR_MODULUS = 206_000.0, 200_000.0
+BAR_STRESS_AT_PEAK = BAR_MODULUS * PEAK_STRAIN
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    record: SectionRecord
+    properties: Sections  # of one item; R_b includes γ_b
+    notes: tuple[Note, ...]  # what was assumed
+
+    @property
+    def name(self) -> str:
+        return self.record.name
+
+    @property
+    def type(self) -> str:
+        return self.record.type or ""
+
+    @property
+    def place(self) -> Place | str:
+        return place_of(self.record)
+
+    @property
+    def size(self) -> str:
+        """Such as Ø530×10, or 400×500, 8Ø25."""
+        shape = self.properties
+        outline = f"Ø{shape.h[0]:g}" if shape.round else f"{shape.b[0]:g}×{shape.h[0]:g}"
+        if shape.tube:
+            return f"{outline}×{shape.t[0]:g}"
+        diameters, counts = np.unique(np.sqrt(4 * shape.bar_area / np.pi).round(2), return_counts=True)
+        return f"{outline}, " + " + ".join(f"{count}Ø{d:g}" for d, count in zip(diameters, counts, strict=True))
+
+    @property
+    def material_names(self) -> str:
+        """Such as B40, C345; a strength given by value is shown as that value."""
+        steel = ("steel", "Ry") if self.properties.tube else ("rebar", "Rs")
+        values, names = self.record.values, self.record.materials
+        return ", ".join(f"{k} {values[k]:g}" if k in values else names[n] for n, k in [("concrete", "Rb"), steel])
+
+
+def build_section(record: SectionRecord, settings: Settings) -> Section | Note:
+    """The section, or why there is too little to build it. Values that cannot be real raise InputError."""
+    if problems := value_problems(record, settings.laboratory):
+        raise InputError(problems)
+    if missing := missing_input(record):
+        return _unusable(record, "section", missing)
+    is_tube, is_round = str(record.type).startswith("cfst"), str(record.type).endswith("round")
+    found, obstacles = [], []
+    for key, read in [("concrete", _concrete), ("steel", _tube_steel) if is_tube else ("rebar", _rebar)]:
+        try:
+            found.append(read(record))
+        except materials.UnknownMaterial as error:
+            obstacles.append(_unusable(record, key, error.reason))
+    if obstacles:
+        return (
+            obstacles[0] if len(obstacles) == 1 else Note("{first} {second}", first=obstacles[0], second=obstacles[1])
+        )
+    given = record.values
+    numbers = found[0].values | found[1].values
+    numbers |= {"b": given["D" if is_round else "b"], "h": given["D" if is_round else "h"]}
+    numbers |= {"t": given["t"] if is_tube else 0, "Rb": numbers["Rb"] * settings.gamma_b}
+    bars = np.zeros((0, 3)) if is_tube else _bars(record)
+    y, z, diameter = bars.T[:, :, None]
+    arrays = {name: np.array([value], dtype=float) for name, value in numbers.items()}
+    symmetric = is_round or _is_symmetric(bars)
+    properties = Sections(is_round, is_tube, symmetric, bar_y=y, bar_z=z, bar_area=np.pi / 4 * diameter**2, **arrays)
+    if not is_tube:
+        _refuse_impossible(record, properties)
+    notes = [*record.notes, *found[0].notes, *found[1].notes]
+    if not symmetric:
+        notes.append(Note("The bars are unsymmetric: a positive My compresses the +z face, a positive Mz the +y face."))
+    return Section(record, properties, tuple(notes))
+
+
+def _unusable(record: SectionRecord, key: str, reason: Note) -> Note:
+    return Note('{place}: section "{name}": {reason}', place=place_of(record, key), name=record.name, reason=reason)
+
+
+def _given(record: SectionRecord, *keys: str) -> dict[str, float]:
+    return {key: record.values[key] for key in keys if key in record.values}
+
+
+def _concrete(record: SectionRecord) -> materials.Material:
+    given, name = _given(record, "Rb", "Eb", "Rbt"), record.materials.get("concrete", "")
+    if "Rb" not in given or materials.concrete_class(name):
+        named = materials.concrete(name)
+        return materials.Material(named.values | given, named.notes)
+    implied = materials.concrete_of_strength(given["Rb"]).values
+    modulus = Note("Eb is not given: {value:.0f} MPa is taken, as for the SP 63 class of this Rb.", value=implied["Eb"])
+    return materials.Material(implied | given, [] if "Eb" in given else [modulus])
+
+
+def _tube_steel(record: SectionRecord) -> materials.Material:
+    given = _given(record, "Ry", "Ru", "Es")
+    named = materials.Material({"Ru": math.nan})
+    try:
+        named = materials.tube_steel(record.materials.get("steel", ""), record.values["t"])
+    except materials.UnknownMaterial:
+        if "Ry" not in given:
+            raise
+    values = {"Es": TUBE_MODULUS, "rupture_strain": 0.025} | named.values | given
+    strength = values.pop("Ry")
+    return materials.Material(values | {"Rs": strength, "Rsc": strength}, [] if "Ry" in given else named.notes)
+
+
+def _rebar(record: SectionRecord) -> materials.Material:
+    given, notes = _given(record, "Rs", "Rsc", "Es"), []
+    try:
+        values = materials.rebar(record.materials.get("rebar", "")).values
+    except materials.UnknownMaterial:
+        if "Rs" not in given:
+            raise
+        # Bars stronger than A500 have no yield plateau, and a lower limit strain.
+        values = {"Rsc": BAR_STRESS_AT_PEAK, "rupture_strain": 0.025 if given["Rs"] <= 500 else 0.015}
+    values = {"Es": BAR_MODULUS, "Ru": math.nan} | values | given
+    if "Rs" in given and "Rsc" not in given:
+        values["Rsc"] = min(values["Rsc"], given["Rs"])
+        notes.append(Note("Rsc is not given: {value:g} MPa is taken.", value=values["Rsc"]))
+    return materials.Material(values, notes)
+
+
+def _bars(record: SectionRecord) -> Floats:
+    """(bars, 3) of y, z and diameter."""
+    if record.bar_list:
+        return np.array(record.bar_list, dtype=float)
+    given = record.values
+    if record.type == "rc-round":
+        angles = 2 * np.pi * np.arange(given["bars"]) / given["bars"]
+        y, z = (given["D"] / 2 - given["a"]) * np.array([np.sin(angles), np.cos(angles)])
+    else:
+        along_b, along_h = (np.linspace(-1, 1, int(given[key])) for key in ("bars_b", "bars_h"))
+        y, z = np.meshgrid(along_b, along_h)
+        on_face = (np.abs(y) == 1) | (np.abs(z) == 1)
+        y, z = y[on_face] * (given["b"] / 2 - given["a"]), z[on_face] * (given["h"] / 2 - given["a"])
+    return np.column_stack([y, z, np.full(len(y), given["bar_d"])])
+
+
+def _is_symmetric(bars: Floats) -> bool:
+    def as_set(mirror: tuple[int, int, int]) -> set[tuple[float, ...]]:
+        return set(map(tuple, (bars * mirror).round(6).tolist()))
+
+    return as_set((1, 1, 1)) == as_set((-1, 1, 1)) == as_set((1, -1, 1))
+
+
+def _refuse_impossible(record: SectionRecord, section: Sections) -> None:
+    problems = []
+    listed = bool(record.bar_list)
+    if least_cover(section)[0] < 0:
+        remedy = "Measure y and z from the centre, in mm." if listed else "a runs from the face to the bar's centre."
+        problems.append(problem(record, "bar_list" if listed else "a", f"bars lie outside the section. {remedy}"))
+    if clear_bar_spacing(section)[0] < -1e-6:
+        problems.append(problem(record, "bar_list" if listed else "bar_d", "bars overlap. Use fewer or thinner bars."))
+    if listed and not (np.ptp(section.bar_arms, axis=1) > 0.2 * section.depths).all():
+        problems.append(problem(record, "bar_list", "the bars do not spread over both sides. List every bar, in mm."))
+    if elastic_limit_strain(section.Rb, section.Eb)[0] >= PEAK_STRAIN:
+        problems.append(problem(record, "Eb", "Eb is too low for this Rb. Give both in MPa."))
+    if problems:
+        raise InputError(problems)

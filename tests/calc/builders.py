@@ -1,0 +1,79 @@
+"""Sections built from plain numbers, without the material tables."""
+
+import numpy as np
+
+from calc.arrays import take
+from calc.sections import Sections
+
+B30 = {"Rb": 17.0, "Eb": 32500.0, "B": 30.0}
+B40 = {"Rb": 22.0, "Eb": 36000.0, "B": 40.0}
+A500 = {"Rs": 435.0, "Rsc": 400.0}
+
+
+def _section(is_round, b, h, t, bars, symmetric, values):
+    values = {"Rbt": 1.15, "crushing_strain": 3.5e-3, "Ru": np.nan, "rupture_strain": 0.025, **values}
+    y, z, d = np.array(bars, dtype=float).reshape(-1, 3).T[:, :, None]
+    numbers = {name: np.array([float(value)]) for name, value in {"b": b, "h": h, "t": t, **values}.items()}
+    return Sections(is_round, t > 0, symmetric, bar_y=y, bar_z=z, bar_area=np.pi * d**2 / 4, **numbers)
+
+
+def tube(b, t, Ry, h=None, **values):
+    """Round unless a depth is given."""
+    return _section(h is None, b, h or b, t, [], True, {**B40, "Rs": Ry, "Rsc": Ry, "Es": 206000, **values})
+
+
+def reinforced(b, h, bars, symmetric=True, **values):
+    return _section(False, b, h, 0, bars, symmetric, {**B30, **A500, "Es": 200000, **values})
+
+
+def circle(D, radius, count, d, **values):
+    angles = 2 * np.pi * np.arange(count) / count
+    bars = [(radius * np.sin(angle), radius * np.cos(angle), d) for angle in angles]
+    return _section(True, D, D, 0, bars, True, {**B30, **A500, "Es": 200000, **values})
+
+
+def perimeter_bars(b, h, a, d, along_b, along_h):
+    ys, zs = np.linspace(a - b / 2, b / 2 - a, along_b), np.linspace(a - h / 2, h / 2 - a, along_h)
+    return [(y, z, d) for y in ys for z in zs if y in ys[[0, -1]] or z in zs[[0, -1]]]
+
+
+def reference_column():
+    return reinforced(400, 500, perimeter_bars(400, 500, 50, 25, 4, 2))
+
+
+def repeated(section, count):
+    return take(section, np.zeros(count, dtype=int))
+
+
+KINDS = ("cfst-round", "cfst-rect", "rc-rect", "rc-round", "unsymmetric")
+
+
+def random_section(rng, kind):
+    b, h = rng.uniform(250, 900, 2)
+    Rb, Eb, crushing = [(8.5, 24e3, 3.5e-3), (17, 32.5e3, 3.5e-3), (33, 39.5e3, 3.5e-3), (47.5, 43e3, 2.8e-3)][
+        rng.integers(4)
+    ]
+    concrete = {"Rb": Rb, "Eb": Eb, "crushing_strain": crushing}
+    if kind.startswith("cfst"):
+        return tube(b, b / rng.uniform(15, 110), rng.uniform(225, 440), h if kind == "cfst-rect" else None, **concrete)
+    Rs, Rsc, rupture = [(210, 210, 0.025), (340, 340, 0.025), (435, 400, 0.025), (520, 470, 0.015)][rng.integers(4)]
+    materials = {**concrete, "Rs": Rs, "Rsc": Rsc, "rupture_strain": rupture}
+    a, d = rng.uniform(35, 70), rng.uniform(12, 36)
+    if kind == "rc-round":
+        return circle(b, b / 2 - a, rng.integers(5, 15), d, **materials)
+    bars = perimeter_bars(b, h, a, d, *rng.integers(2, 6, 2))
+    if kind == "unsymmetric":
+        bars = [(y, z, rng.uniform(10, 20) if z > 0 else d * rng.uniform(0.7, 1.1)) for y, z, d in bars]
+    return reinforced(b, h, bars, kind != "unsymmetric", **materials)
+
+
+def random_forces(rng, section, count):
+    """Every direction, from tension through bending to compression, within and beyond the capacity."""
+    tension = float((section.Rs * section.steel_area)[0])
+    compression = tension + float((section.Rb * section.concrete_area)[0])
+    N = rng.uniform(-0.4, 1, count)
+    N *= np.where(N > 0, compression, 2 * tension)
+    moments = rng.normal(size=(2, count)) * 10 ** rng.uniform(-2.5, -0.7, (2, count)) * compression * section.depths
+    if section.round:
+        moments[1] = 0
+    return np.array([N, *(np.abs(moments) if section.symmetric else moments)])
