@@ -13,6 +13,7 @@ from postproc.sections import Section, build_section
 from postproc.selection import select_cases, skipped_members
 from postproc.settings import PLAUSIBLE_STRAIN_LIMITS, Settings
 
+NO_FORCES = "The input has no member forces. Add the table of forces that the analysis exported."
 PLAUSIBLE_LENGTHS = (50.0, 200_000.0)
 PLAUSIBLE_LENGTH_FACTORS = (0.3, 10.0)
 
@@ -36,7 +37,7 @@ def assemble(tables: Tables, settings: Settings) -> Building:
     """Raises InputError with every problem of the input, the readers' included."""
     problems = list(tables.problems)
     if not len(tables.forces) and not problems:
-        problems.append("The input has no member forces. Add the table of forces that the analysis exported.")
+        problems.append(NO_FORCES)
     try:
         skipped = skipped_members(tables, settings)
         chosen, case_skip = select_cases(tables.forces, settings)

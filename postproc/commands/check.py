@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from adapters.tables import Tables
 from postproc.api import check_tables, read
 from postproc.language import Translator
 from postproc.outputs import input_paths, refuse_unknown_endings
@@ -19,7 +20,7 @@ def run(inputs: Sequence[Path], outputs: Sequence[Path] = (), annotate: Path | N
     refuse_unwritable(outputs, inputs)
     with progress_bar() as show:
         tables = read(inputs, settings, lambda name, share: show(_("Reading {name}", name=name), share))
-        refuse_unwritable(outputs, input_paths(tables))
+        refuse_unwritable([*outputs, *_copies(tables, annotate)], input_paths(tables))
         show(_("Checking"), 0)
         results = check_tables(tables, settings, lambda share: show(_("Checking"), share))
         show(_("Writing"), 0)
@@ -27,3 +28,11 @@ def run(inputs: Sequence[Path], outputs: Sequence[Path] = (), annotate: Path | N
     print_summary(results)
     print_written(written, _)
     return 0 if results.passed else 1
+
+
+def _copies(tables: Tables, folder: Path | None) -> list[Path]:
+    if folder is None:
+        return []
+    from postproc.annotate import annotation_targets
+
+    return annotation_targets(tables, folder)

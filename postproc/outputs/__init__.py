@@ -38,4 +38,11 @@ def write_results(results: Results, paths: Sequence[Path], annotate: Path | None
     for path in paths:
         module, function = FORMATS[path.suffix.lower()].split(":")
         writers[path] = partial(getattr(import_module(f"{__name__}.{module}"), function), results)
+    if annotate is not None:
+        from postproc.annotate import annotation_writers
+
+        copies = annotation_writers(results, annotate)
+        if clashes := {path.resolve() for path in paths} & {path.resolve() for path in copies}:
+            raise InputError(f"{clashes.pop()}: is both a result file and an annotated copy. Choose another name.")
+        writers |= copies
     return write_all(writers, input_paths(results.tables))

@@ -33,7 +33,7 @@ def governing_title(results: Results, member: MemberResult, _: Translator) -> st
     return next((_(c.title) for c in results.checks if member.governing and c.name == member.governing.check), "")
 
 
-def _with_columns(groups: dict[Note, list[str]], _: Translator) -> list[str]:
+def with_columns(groups: dict[Note, list[str]], _: Translator) -> list[str]:
     return [
         _("{note} Columns ({count}): {names}", note=n, count=len(names), names=some(names))
         for n, names in groups.items()
@@ -41,12 +41,12 @@ def _with_columns(groups: dict[Note, list[str]], _: Translator) -> list[str]:
 
 
 def not_checked_lines(results: Results, _: Translator) -> list[str]:
-    return _with_columns(grouped((why, display_name(m)) for m in results.members for why in m.reasons), _)
+    return with_columns(grouped((why, display_name(m)) for m in results.members for why in m.reasons), _)
 
 
 def warning_lines(results: Results, _: Translator) -> list[str]:
     of_columns = grouped((warning, display_name(m)) for m in results.members for warning in m.warnings)
-    return [_(warning) for warning in results.warnings] + _with_columns(of_columns, _)
+    return [_(warning) for warning in results.warnings] + with_columns(of_columns, _)
 
 
 def skipped_lines(results: Results, _: Translator) -> list[str]:

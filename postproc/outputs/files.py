@@ -6,10 +6,19 @@ import secrets
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from adapters.notes import InputError
 
 Writer = Callable[[Path], None]
+
+
+def to_path(write: Callable[[BinaryIO], None]) -> Writer:
+    def write_file(path: Path) -> None:
+        with path.open("wb") as stream:
+            write(stream)
+
+    return write_file
 
 
 def refuse_unwritable(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
