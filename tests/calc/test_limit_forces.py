@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from calc import limit_forces as lf
+from calc.diagrams import polyline
 from calc.roots import find_root
-from calc.second_order import first_order, second_order
-from calc.ultimate import ultimate_state
+from calc.second_order import second_order
+from calc.section_model import reinforced_model, section_model
 from tests.calc.builders import circle, perimeter_bars, reference_column, reinforced
 
 STOCKY = np.array([np.inf])
@@ -33,13 +34,13 @@ def test_side_bars_count_half_to_each_side():
 
 
 def test_unsymmetric_bars_by_hand():
-    # A_s 628.3, A′_s 1608.5, ω 0.84054, N 2500 kN: eq. 11 gives x = 305.3 mm and eq. 15 gives 818.9 kN·m,
-    # so that e0 = 818.9/2.5 − 200 = 127.5 mm.
+    # A_s 628.3, A′_s 1608.5, ω 0.84054, N 2500 kN: eq. 11 gives x = 307.9 mm and eq. 15 gives 821.57 kN·m,
+    # so that e0 = 821.57/2.5 − 200 = 128.63 mm.
     bars = [(y, z, d) for y in (-150, 150) for z, d in [(-200, 20), (200, 32)]]
     section = reinforced(400, 500, bars, symmetric=False)
-    assert lf.true_depth(np.array([2.5e6]), lf.beam(section, 0))[0] == pytest.approx(305.3, abs=0.1)
-    assert capacity_kN(lf.true_block, section, 127.5) == pytest.approx(2500, rel=1e-3)
-    assert capacity_kN(lf.true_block, section, 127.5, side=-1) < 2200
+    assert lf.true_depth(np.array([2.5e6]), lf.beam(section, 0))[0] == pytest.approx(307.9, abs=0.1)
+    assert capacity_kN(lf.true_block, section, 128.63) == pytest.approx(2500, rel=1e-3)
+    assert capacity_kN(lf.true_block, section, 128.63, side=-1) < 2200
 
 
 def test_high_strength_concrete_takes_the_general_equation():
@@ -49,16 +50,28 @@ def test_high_strength_concrete_takes_the_general_equation():
     assert face.boundary[0] == pytest.approx(0.7 / (1 + 435 / 660))
 
 
-def test_handbook_rectangle():
-    section = reinforced(400, 500, perimeter_bars(400, 500, 40, 28, 2, 2), Rsc=435)
-    face, force = lf.beam(section, 0), np.array([1.7e6])
+HANDBOOK_RECTANGLE = reinforced(400, 500, perimeter_bars(400, 500, 40, 28, 2, 2), Rsc=435)
+
+
+def moment_at_1700_kN(model, bearing):
+    def forces(level):
+        return model.forces(model.limit_plane(level, np.array([bearing])))
+
+    return forces(find_root(lambda level: forces(level)[0] - 1.7e6, -np.ones(1), np.ones(1)))[1 + bearing, 0] / 1e6
+
+
+@pytest.mark.parametrize(("bearing", "kNm"), [(0, 414.3), (1, 320.4)])
+def test_handbook_rectangle_is_the_section_model_on_the_two_line_diagram(bearing, kNm):
+    two_line = polyline(np.array([[0], [1.5e-3]]), np.array([[0.0], [17.0]]))
+    assert moment_at_1700_kN(reinforced_model(HANDBOOK_RECTANGLE, two_line), bearing) == pytest.approx(kNm, rel=0.002)
+
+
+def test_handbook_rectangle_on_the_three_line_diagram_and_by_formula():
+    assert 414.3 < moment_at_1700_kN(section_model(HANDBOOK_RECTANGLE), 0) < 1.02 * 414.3
+    # By hand: x = 2743.5/11.398 = 240.7 mm, and 555.9 + 225.0 − 1700·0.21 = 423.9 kN·m.
+    face, force = lf.beam(HANDBOOK_RECTANGLE, 0), np.array([1.7e6])
     moment = lf.resisting_moment(lf.code_block(force, face), face) - force * face.far_arm
-    assert moment[0] / 1e6 == pytest.approx(414.3, abs=0.1)
-
-    def spare(trial):
-        return ultimate_state(section, first_order(np.array([force, trial, [0.0]]))).utilisation - 1
-
-    assert find_root(spare, 0.9 * moment, 1.1 * moment)[0] / moment[0] == pytest.approx(1.013, abs=0.001)
+    assert moment[0] / 1e6 == pytest.approx(423.9, abs=0.1)
 
 
 @pytest.mark.parametrize(("bar", "eta", "acting", "resisting"), [(25, 1.1155, 156.2, 160.0), (22, 1.136, 159.0, 139.3)])

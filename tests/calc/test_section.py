@@ -61,9 +61,9 @@ def test_tension_and_zero_load():
     assert state.utilisation == pytest.approx([1e6 / (435 * 3927), 0], rel=1e-4)
 
 
-@pytest.mark.parametrize("strength", [5, 17, 33, 60, 150])
-def test_chords_follow_the_concrete_curve(strength):
-    curve = ceb_fip(np.array([float(strength)]), np.array([30_000.0]))
+@pytest.mark.parametrize(("strength", "modulus"), [(6, 19e3), (17, 32.5e3), (47.5, 43e3), (150, 45e3)])
+def test_chords_follow_the_concrete_curve(strength, modulus):
+    curve = ceb_fip(np.array([float(strength)]), np.array([modulus]))
     strains = np.linspace(-1e-3, 8e-3, 2000)[:, None]
     shortfall = (curve.stress(strains) - curve.diagram().stress(strains)) / strength
     assert curve.k[0] >= 1.2 - 1e-12

@@ -1,0 +1,59 @@
+"""A tall building of any size: 60 sections of all four types, five lengths, biaxial forces, some columns overloaded."""
+
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+from pyarrow import csv
+
+COMBINATIONS, STATIONS = 50, 2
+LENGTHS = (3.0, 3.3, 3.6, 4.5, 6.0)
+CONCRETES = {"B30": 17.0, "B40": 22.0, "B50": 27.5}
+
+
+def sections():
+    """Each section's row, a rough axial strength in kN, and its sides in m."""
+    for index in range(60):
+        size, concrete = 350 + 30 * (index // 4), list(CONCRETES)[index % 3]
+        row = {"section": f"K{index}", "concrete": concrete}
+        b, h, wall = size, size if index % 4 in (0, 3) else size + 100, round(size / 40)
+        row |= [
+            {"type": "cfst-round", "D": size, "t": wall, "steel": "C345"},
+            {"type": "cfst-rect", "b": b, "h": h, "t": wall + 3, "steel": "C345"},
+            {"type": "rc-rect", "b": b, "h": h, "a": 50, "bar_d": 25, "bars_b": 3, "bars_h": 4, "rebar": "A500"},
+            {"type": "rc-round", "D": size, "a": 50, "bar_d": 25, "bars": 10, "rebar": "A500"},
+        ][index % 4]
+        area = b * h * (np.pi / 4 if "D" in row else 1)
+        steel = 320 * area * 2 * row["t"] * (1 / b + 1 / h) if "t" in row else 400 * 4909
+        yield row, (CONCRETES[concrete] * area + steel) / 1000, b / 1000, h / 1000
+
+
+def write_table(columns, path):
+    csv.write_csv(pa.table(columns), path, csv.WriteOptions(quoting_style="none", quoting_header="none"))
+
+
+def write_building(folder: Path, load_states: int, seed: int = 1) -> Path:
+    rng, count = np.random.default_rng(seed), load_states // (COMBINATIONS * STATIONS)
+    rows, strength, b, h = zip(*sections(), strict=True)
+    section, length = rng.integers(len(rows), size=count), rng.choice(LENGTHS, count)
+    names = pa.array([f"C{number}" for number in range(count)])
+    shape = count, COMBINATIONS, STATIONS
+    strength, b, h = (np.array(values)[section, None, None] for values in (strength, b, h))
+    level = strength * rng.uniform(0.2, 0.85, (count, 1, 1))
+    N = level * rng.uniform(-0.08, 1, (count, COMBINATIONS, 1)) * np.array([1, 0.99])
+    member, case, end = np.indices(shape).reshape(3, -1)
+    forces = {
+        "member": names.take(member),
+        "case": pa.array([f"ULS{number + 1}" for number in range(COMBINATIONS)]).take(case),
+        "station": length[member] * end,
+        "N": -N.ravel().round(1),
+        "My": (level * h * rng.normal(0, 0.035, shape)).ravel().round(1),
+        "Mz": (level * b * rng.normal(0, 0.025, shape)).ravel().round(1),
+        "strain": (-8e-4 * N / strength).ravel().round(6),
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    write_table(forces, folder / "forces.csv")
+    write_table({"member": names, "section": [f"K{n}" for n in section], "length": length}, folder / "members.csv")
+    keys = dict.fromkeys(key for row in rows for key in row)
+    write_table({key: [row.get(key) for row in rows] for key in keys}, folder / "sections.csv")
+    return folder
