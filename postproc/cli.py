@@ -99,3 +99,12 @@ def check(**arguments: Any) -> None:
 def convert(**arguments: Any) -> None:
     """Write what was read as forces.csv, members.csv and sections.csv."""
     _run("convert", **arguments)
+
+
+@main.command()
+@to_folder
+@click.option("--catalogue", type=PATH, metavar="FILE", help="A sections table to choose from, not the standard sizes.")
+@_combined(materials, loading, reading)
+def suggest(**arguments: Any) -> None:
+    """Write members.csv and sections.csv with which the columns pass."""
+    _run("suggest", **arguments)

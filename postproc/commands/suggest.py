@@ -1,0 +1,101 @@
+"""`postproc suggest`."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from adapters.neutral_writer import write_members, write_sections
+from adapters.notes import InputError
+from adapters.tables import MemberRecord, SectionRecord
+from postproc.api import check_tables, read
+from postproc.assumptions import grouped
+from postproc.language import Translator
+from postproc.outputs import digest, input_paths
+from postproc.outputs.files import refuse_unwritable, to_path, write_all
+from postproc.outputs.layout import display_name
+from postproc.outputs.scale import format_ratio
+from postproc.outputs.terminal import new_console, print_list, print_table, print_written, progress_bar
+from postproc.results import Results, Status
+from postproc.section_input import SIZES, problem, value_problems
+from postproc.settings import Settings, load_settings
+from postproc.suggest.search import Change, Suggestion, suggest
+
+
+def run(inputs: Sequence[Path], folder: Path, catalogue: Path | None = None, **options: Any) -> int:
+    settings = load_settings(**options)
+    _ = Translator(settings.lang)
+    members_file, sections_file = folder / "members.csv", folder / "sections.csv"
+    candidates = None if catalogue is None else _read_catalogue(catalogue, settings)
+    with progress_bar() as show:
+        tables = read(inputs, settings, lambda name, share: show(_("Reading {name}", name=name), share))
+        protected = [*inputs, *input_paths(tables), *([catalogue] if catalogue else [])]
+        refuse_unwritable([members_file, sections_file], protected)
+        results = check_tables(tables, settings, lambda share: show(_("Checking"), share))
+        show(_("Searching"), 0)
+        found = suggest(results, candidates, lambda share: show(_("Searching"), share))
+    members = [MemberRecord(change.before.member, change.name) for change in found.changes]
+    writers = {
+        members_file: partial(write_members, members),
+        sections_file: partial(write_sections, found.new_sections),
+    }
+    written = write_all({path: to_path(write) for path, write in writers.items()}, protected)
+    _print(found, results, _)
+    print_written(written, _)
+    return 0 if results.members and not found.unsolved and not results.counts[Status.NOT_CHECKED] else 1
+
+
+def _read_catalogue(path: Path, settings: Settings) -> list[SectionRecord]:
+    tables = read([path], settings)
+    records = list(tables.sections.values())
+    problems = tables.problems + [line for record in records for line in value_problems(record, settings.laboratory)]
+    problems += [problem(r, "type", f"give its type: {', '.join(SIZES)}.") for r in records if r.type not in SIZES]
+    if problems or not records:
+        raise InputError(problems or f"{path}: holds no sections. Give --catalogue a sections table.")
+    return records
+
+
+def _print(found: Suggestion, results: Results, _: Translator) -> None:
+    console = new_console()
+    print_list(console, _("Assumptions"), [_(note) for note in results.assumptions], _, most=100)
+    if found.changes:
+        headers = [
+            _("Member"),
+            _("Before"),
+            _("Utilisation"),
+            _("After"),
+            _("Utilisation"),
+            _("Steel, kg"),
+            _("Concrete, m³"),
+        ]
+        print_table(console, _("Changes"), headers, [_row(change) for change in found.changes])
+    warnings = grouped((note, display_name(c.after)) for c in found.changes for note in c.after.warnings)
+    print_list(console, _("Warnings"), [*map(_, results.warnings), *digest.with_columns(warnings, _)], _)
+    unsolved = [f"{display_name(results[name])}: {_(reason)}" for name, reason in found.unsolved.items()]
+    print_list(console, _("Nothing fits"), unsolved, _, most=len(unsolved))
+    print_list(console, _("Not checked"), digest.not_checked_lines(results, _), _)
+    totals = _(
+        "Columns changed: {changed} of {failed} failing. Sections: {sections}. Steel: {steel:+.0f} kg. Concrete: {concrete:+.2f} m³.",
+        changed=len(found.changes),
+        failed=results.counts[Status.FAIL],
+        sections=len(found.new_sections),
+        steel=sum(change.steel_kg for change in found.changes),
+        concrete=sum(change.concrete_m3 for change in found.changes),
+    )
+    console.print(f"\n{totals}", style="bold", soft_wrap=True)
+    if found.changes:
+        console.print(
+            _("New sections change the stiffness: analyse the frame again, and check its new forces."), soft_wrap=True
+        )
+
+
+def _row(change: Change) -> list[str]:
+    return [
+        display_name(change.before),
+        f"{change.old.name}: {change.old.size}, {change.old.material_names}",
+        format_ratio(change.before.utilisation or 0),
+        f"{change.name}: {change.new.size}, {change.new.material_names}",
+        format_ratio(change.after.utilisation or 0),
+        f"{change.steel_kg:+.0f}",
+        f"{change.concrete_m3:+.2f}",
+    ]

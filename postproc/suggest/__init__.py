@@ -1,0 +1,1 @@
+"""From a failed column to a section that passes."""
