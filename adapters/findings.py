@@ -1,14 +1,16 @@
 """What the readers have found so far, table by table, before it is merged."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from adapters.cells.rows import Fault, Labels, Rows, constant
+from adapters.cells.rows import Fault, Rows, constant
 from adapters.cells.text import key_of
 from adapters.containers.columns import Mask
+from adapters.frame import Frame
 from adapters.notes import InputError, Note
 from adapters.tables import Envelope, Kind, MemberRecord, ReadOptions, SectionRecord, SkippedRows, Source
 from adapters.units import unit_system
@@ -29,6 +31,7 @@ class States:
     rows: Rows
     kind: Small
     envelope: Small
+    optional: Mask | None = None  # strains for which no forces are expected
 
 
 class Findings:
@@ -45,6 +48,8 @@ class Findings:
         self.strains: list[States] = []
         self.members: list[tuple[int, MemberRecord]] = []  # each with the index of its source
         self.sections: list[tuple[int, SectionRecord]] = []
+        self.section_aliases: dict[str, list[str]] = {}  # other names by which a user may call them
+        self.frame = Frame()
         self.skipped: list[SkippedRows] = []
         self.notes: list[Note] = []
         self.warnings: list[Note] = []
@@ -76,14 +81,15 @@ class Findings:
             self.skipped.append(SkippedRows(rows.source_index, key, reason, rows.row[unwanted], rows.record[unwanted]))
         return rows.without(unwanted)
 
-    def skip_captions(self, rows: Rows) -> Rows:
-        """Skips totals, and lines of text under or among the forces."""
-        members, no_case = rows.label("member"), rows.blank("case")
+    def skip_captions(self, rows: Rows, named_by: Sequence[str] = ()) -> Rows:
+        """Skips totals, and lines of text under or among the forces. `named_by` are other fields that name a row."""
+        no_case = rows.blank("case")
         if not no_case.any():
             return rows
-        totals = no_case & members.where(lambda name: key_of(name) in _TOTALS)
-        rows = self.skip(rows, totals, "summary", SUMMARY)
-        others = [name for name in [*rows.labels, *rows.numbers] if name != "member"]
+        naming = ("member", *named_by)
+        totals = [rows.label(name).where(lambda text: key_of(text) in _TOTALS) for name in naming]
+        rows = self.skip(rows, no_case & np.logical_or.reduce(totals), "summary", SUMMARY)
+        others = [name for name in [*rows.labels, *rows.numbers] if name not in naming]
         alone = rows.blank(*others) & ~rows.faulty(*FORCES)
         if alone.any():
             first = int(np.argmax(alone))
@@ -92,7 +98,7 @@ class Findings:
                     '{place}: rows with text but no case and no forces were passed over: {count}, the first "{text}".',
                     place=rows.source.place(int(rows.row[first])),
                     count=int(alone.sum()),
-                    text=rows.label("member")[first][:60],
+                    text=max((rows.label(name)[first] for name in naming), key=len)[:60],
                 )
             )
         return self.skip(rows, alone, "text", Note("lines of text, without a case or forces"))
@@ -108,11 +114,14 @@ class Findings:
             )
         self.forces.append(_states(rows, compression, kind, envelope))
 
-    def add_strains(self, rows: Rows, compression: int, envelope: Small | None = None) -> None:
-        self.strains.append(_states(rows, compression, Kind.UNKNOWN, envelope))
+    def add_strains(
+        self, rows: Rows, compression: int, envelope: Small | None = None, optional: Mask | None = None
+    ) -> None:
+        self.strains.append(replace(_states(rows, compression, Kind.UNKNOWN, envelope), optional=optional))
 
-    def add_member_note(self, source: int, members: Labels, note: Note) -> None:
-        self.members += [(source, MemberRecord(name, notes=[note])) for name in members.used() if name]
+    def add_section_aliases(self, name: str, *aliases: str) -> None:
+        for alias in aliases:
+            self.section_aliases.setdefault(alias, []).append(name)
 
     def cell_problems(self) -> list[str]:
         lines = []

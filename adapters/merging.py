@@ -1,6 +1,7 @@
 """Merges what all tables say of each member and section. A later table's filled cells win."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
+from copy import deepcopy
 from dataclasses import fields, replace
 from typing import TypeVar
 
@@ -44,7 +45,7 @@ def merged_sections(
     used = dict.fromkeys(member.section for member in members if member.section)
     sections: dict[str, SectionRecord] = {}
     typed_by_hand = set()
-    for source, later in _in_order(found, found.sections, list(used)):
+    for source, later in _in_order(found, _without_aliases(found, used), list(used)):
         if source in found.hand_written and later.type:
             typed_by_hand.add(later.name)
         elif later.type == "other" and later.name in typed_by_hand:
@@ -67,6 +68,22 @@ def merged_sections(
             )
         )
     return sections
+
+
+def _without_aliases(found: Findings, used: Container[str]) -> list[tuple[int, SectionRecord]]:
+    """A hand-written row may call RFEM's "3 - SQ_M1 500" by its number or by its name alone."""
+    named = {(source, section.name) for source, section in found.sections}
+    foreign = {section.name for _, section in found.sections if section.type == "other" and not section.is_hollow}
+    records = []
+    for source, section in found.sections:
+        meant = found.section_aliases.get(section.name, []) if source in found.hand_written else []
+        meant = [name for name in meant if (source, name) not in named and (len(meant) == 1 or name not in foreign)]
+        if section.name in used or not meant:
+            records.append((source, section))
+        for name in meant:
+            records.append((source, replace(deepcopy(section), name=name)))
+            found.note(Note('Section "{alias}" was taken to mean "{name}".', alias=section.name, name=name))
+    return records
 
 
 def _merge_section(section: SectionRecord, later: SectionRecord) -> None:

@@ -13,7 +13,7 @@ from adapters.cells.text import guard
 from adapters.containers.columns import Floats
 from adapters.programs.neutral_fields import COORDINATES, SECTION_FIELDS
 from adapters.states import repeated_rows
-from adapters.tables import Forces, MemberRecord, SectionRecord, Tables
+from adapters.tables import Forces, MemberRecord, Role, SectionRecord, Tables
 
 _BLOCK_ROWS = 50_000
 _OPTIONAL_MEMBER_COLUMNS = ("role", "label", "rotation", "obstacle")
@@ -23,11 +23,10 @@ _OPTIONAL_SECTION_COLUMNS = ("bar_list", "Rbt", "Es", "description")
 def neutral_csv(tables: Tables) -> dict[str, Callable[[BinaryIO], None]]:
     """For each of forces.csv, members.csv and sections.csv, the function that writes it to a stream."""
     loaded = set(tables.forces.member_names)
-    members = [member for member in tables.members.values() if member.name in loaded or member.listed]
-    names = dict.fromkeys(member.section for member in members if member.section)
-    sections = [tables.sections.get(name) or SectionRecord(name) for name in names]
-    if not all(member.section for member in members) or not members:  # the user has yet to assign them
-        sections += [section for name, section in tables.sections.items() if name not in names]
+    members = [one for one in tables.members.values() if one.name in loaded or one.listed or one.role == Role.COLUMN]
+    used = dict.fromkeys(member.section for member in members if member.section)
+    sections = [tables.sections.get(name) or SectionRecord(name) for name in used]
+    sections += [one for name, one in tables.sections.items() if name not in used and one.type != "other"]
     sign_is_known = not any(source.sign_assumed for source in tables.sources)
     return {
         "forces.csv": partial(write_forces, tables.forces, sign_is_known=sign_is_known),

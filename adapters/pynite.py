@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from adapters.containers.memory import SolverTable
-from adapters.geometry import role_by_direction
+from adapters.geometry import role_by_direction, upright
 from adapters.notes import InputError
 from adapters.programs.neutral_fields import COORDINATES
-from adapters.tables import Point, Role
+from adapters.tables import Role
 from adapters.units import Quantity, unit_system
 
 _NAME = "PyNite"
@@ -87,18 +87,14 @@ def _force_rows(members: list[Any], combinations: list[str], stations: int) -> l
     return rows
 
 
-def _upright(x: float, y: float, z: float, vertical: str) -> Point:
-    return (float(x), float(y), float(z)) if vertical == "Z" else (float(x), 0.0 - z, float(y))
-
-
 def _member_rows(members: list[Any], vertical: str) -> list[tuple[Any, ...]]:
-    ends = [[_upright(node.X, node.Y, node.Z, vertical) for node in (one.i_node, one.j_node)] for one in members]
+    ends = [[upright((node.X, node.Y, node.Z), vertical) for node in (one.i_node, one.j_node)] for one in members]
     roles = [role_by_direction(start, end) for start, end in ends]
     if Role.COLUMN not in roles:  # the vertical may be another axis, so nothing is called a beam
         roles = [None] * len(roles)
     rows = []
     for member, role, (start, end) in zip(members, roles, ends, strict=True):
-        depth_x, depth_y, _ = _upright(*member.T()[1, :3].tolist(), vertical=vertical)  # type: ignore[misc]
+        depth_x, depth_y, _ = upright(member.T()[1, :3], vertical)
         rotation = round(math.degrees(math.atan2(-depth_y, -depth_x)), 9) if role == Role.COLUMN else None
         rows.append((member.name, member.section.name, role and role.value, rotation, member.L(), *start, *end))
     return rows

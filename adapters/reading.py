@@ -18,6 +18,8 @@ from adapters.programs.unknown import explain_unknown, is_our_result
 from adapters.states import join_strains, stacked_forces
 from adapters.tables import ReadOptions, Tables
 
+_EXPLAINED = 5  # unused files of a folder that get a line each
+
 
 def read_tables(inputs: Sequence[object], options: ReadOptions) -> Tables:
     """Reads files, folders and tables in memory. Bad input is listed in `problems`; only bad options raise."""
@@ -82,13 +84,18 @@ class _Reading:
         ]
         before = len(found.sources), len(found.problems)
         was_read = any(path.samefile(earlier) for path in paths for earlier in self.files)
-        unused = [reason for path in paths for reason in self._read_file(path)]
+        unused = {path.name: reason for path in paths for reason in self._read_file(path)}
         if was_read or (len(found.sources), len(found.problems)) != before:
-            for reason in unused:
-                found.warn(Note("Not used: {reason}", reason=reason))
+            self._warn_of_unused(unused)
         else:
-            found.problems += map(str, unused)
+            found.problems += map(str, list(unused.values())[:_EXPLAINED])
             found.problems.append(f"{folder}: the folder holds no table to read. Give CSV, Excel or XML files.")
+
+    def _warn_of_unused(self, reasons: dict[str, Note]) -> None:
+        for reason in list(reasons.values())[:_EXPLAINED]:
+            self.found.warn(Note("Not used: {reason}", reason=reason))
+        if others := list(reasons)[_EXPLAINED:]:
+            self.found.warn(Note("Not recognised, and not used either: {names}.", names=", ".join(others)))
 
     def _read_file(self, path: Path) -> list[Note]:
         """Returns the reasons, if nothing in the file could be used."""
@@ -144,6 +151,7 @@ class _Reading:
                 program.finish()
             except InputError as error:
                 self.found.problems += error.problems
+        self.found.members += self.found.frame.members()
 
 
 def _is_same(path: Path, other: Path) -> bool:

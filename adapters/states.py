@@ -65,6 +65,8 @@ def join_strains(forces: Forces, found: Findings) -> None:
     for table in found.strains:
         rows = table.rows
         unmatched = _join(forces, table) & ~rows.blank("strain")
+        if table.optional is not None:
+            unmatched &= ~table.optional
         if unmatched.any():
             first = int(np.argmax(unmatched))
             found.warn(

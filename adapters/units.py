@@ -11,6 +11,7 @@ from functools import lru_cache
 class Quantity(StrEnum):
     FORCE = "force"
     LENGTH = "length"
+    AREA = "area"
     MOMENT = "moment"
     STRESS = "stress"
     STRAIN = "strain"
@@ -60,6 +61,7 @@ _PLAIN = _spelled({"- -- 1 unitless шт pcs": 1.0})
 EXAMPLES = {
     Quantity.FORCE: "kN, N, MN, tf, kgf, kip or lb",
     Quantity.LENGTH: "m, cm, mm, ft or in",
+    Quantity.AREA: "mm², cm² or in²",
     Quantity.MOMENT: "kN·m, N·mm, tf·m or kip·ft",
     Quantity.STRESS: "MPa, GPa, kgf/cm² or ksi",
     Quantity.STRAIN: "‰, % or none",
@@ -75,6 +77,7 @@ def _known() -> dict[str, Unit]:
         for length, millimetres in _LENGTHS.items():
             units[force + length] = units[length + force] = Unit(Quantity.MOMENT, newtons * millimetres)
             units[f"{force}/{length}2"] = Unit(Quantity.STRESS, newtons / millimetres**2)
+    units.update({f"{name}2": Unit(Quantity.AREA, factor**2) for name, factor in _LENGTHS.items()})
     # Simple units come last, so that "mN" is not metre times newton.
     for quantity, factors in (
         (Quantity.FORCE, _FORCES),
@@ -118,6 +121,7 @@ def unit_system(text: str) -> dict[Quantity, str]:
     return {
         Quantity.FORCE: force,
         Quantity.LENGTH: length,
+        Quantity.AREA: f"{length}²",
         Quantity.MOMENT: f"{force}·{length}",
         Quantity.STRESS: f"{force}/{length}²",
     }

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from adapters.cells.text import caption_of, key_of
 from adapters.containers.grid import Line
-from adapters.units import Quantity, parse_unit
+from adapters.units import Quantity, factor_of, parse_unit
 
 OUR_PREFIX = "postproc:"  # starts the headers that `--annotate` adds
 _BRACKETED = re.compile(r"(.*?)[\s,_]*[\[(]([^\[\]()]*)[\])]")
@@ -92,12 +92,17 @@ class Header:
         for name in field.names:
             key = key_of(name)
             if found := key and (self._headings.get(key) or self._joined.get(key)):
-                return [heading for heading in found if heading.name == name] or found
+                found = [heading for heading in found if heading.name == name] or found
+                return [heading for heading in found if field.quantity and _measures(heading, field.quantity)] or found
         return []
 
     def has(self, *names: str) -> bool:
         """Whether a column goes by any of the names."""
         return bool(self.find(Field(names)))
+
+
+def _measures(heading: Heading, quantity: Quantity) -> bool:
+    return factor_of(heading.unit, quantity) is not None
 
 
 def _is_wording(texts: Sequence[str]) -> bool:

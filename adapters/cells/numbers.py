@@ -59,6 +59,7 @@ class NumberStyle:
         if not isinstance(cell, str):
             raise BadCell(cell.reason if isinstance(cell, Unreadable) else DATE.reason)
         text = unicodedata.normalize("NFKC", tidy(cell[:100])).translate(_SIGNS).removeprefix("'")
+        text = text.removesuffix(">>").removesuffix("<<")  # Robot marks the extremes so
         if not text or text in DASHES:
             return math.nan
         if text.startswith("(") and text.endswith(")"):

@@ -147,6 +147,10 @@ class Rows:
             self.faults[:] = [fault for fault in self.faults if fault.record not in forgiven]
         return self.take(~unwanted)
 
+    def excuse(self, name: str) -> None:
+        """Bad cells of this field count as blank."""
+        self.faults[:] = [fault for fault in self.faults if fault.field != name]
+
     def reject(self, bad: Mask, name: str, reason: str | Callable[[int], str]) -> None:
         """Records a fault in field `name` of the bad rows that have none there yet."""
         if not bad.any():

@@ -8,6 +8,7 @@ from adapters import limits
 from adapters.containers.delimited import csv_grids
 from adapters.containers.encodings import marked_encoding
 from adapters.containers.grid import Grid, Progress
+from adapters.containers.recorder import RecorderGrid
 from adapters.containers.xls import xls_grids
 from adapters.containers.xlsx import xlsx_grids
 from adapters.containers.xml_rows import xml_grids
@@ -72,4 +73,9 @@ def file_grids(path: Path, name: str, progress: Progress) -> Iterable[Grid]:
         return xls_grids(path, source)
     if container == "csv":
         return csv_grids(path, source, progress)
+    text = _text(start)
+    if re.search(r"<OpenSees\b", text):
+        return [RecorderGrid(path, source, progress)]
+    if "urn:schemas-microsoft-com:office:spreadsheet" in text:
+        raise InputError(f"{name}: this is an XML spreadsheet of Excel 2003. Open it in Excel and save it as .xlsx.")
     return xml_grids(path, source, progress)

@@ -1,10 +1,32 @@
 """One reader for each analysis program. They are asked in this order, and the first to recognise a table reads it."""
 
+from adapters.programs.connectivity import Connectivity
+from adapters.programs.csi import Csi
+from adapters.programs.lira import Lira
 from adapters.programs.mapped import Mapped
+from adapters.programs.midas import Midas
 from adapters.programs.neutral import Neutral
+from adapters.programs.opensees import OpenSees
+from adapters.programs.plates import Plates
 from adapters.programs.program import Program
+from adapters.programs.rfem import Rfem
+from adapters.programs.robot import Robot
+from adapters.programs.saf import Saf
+from adapters.programs.scad import Scad
+from adapters.programs.staad import Staad
 
 PROGRAMS: tuple[type[Program], ...] = (
+    OpenSees,
     Mapped,
+    Plates,
+    Csi,
+    Rfem,
+    Lira,
+    Scad,
+    Saf,
+    Robot,
+    Midas,
+    Staad,
+    Connectivity,
     Neutral,
 )

@@ -62,7 +62,7 @@ def contents(table: Table) -> list[str]:
     holds = []
     keys, forces = sum(name in table for name in ("member", "case")), sum(name in table for name in FORCES)
     lone_n = keys == 1 and forces == 1 and "case" not in table  # in a list of members, N is the row's number
-    if (keys and forces and not lone_n) or forces == len(FORCES):
+    if (keys and forces and not lone_n and ("member" in table or "N" in table)) or forces == len(FORCES):
         holds.append("forces")
     if "strain" in table and (keys or holds):
         holds.append("strains")

@@ -1,0 +1,25 @@
+"""What LIRA-SAPR and SCAD share: forces at numbered sections of finite elements."""
+
+import numpy as np
+
+from adapters.cells.headers import number
+from adapters.cells.rows import Rows
+from adapters.containers.columns import Floats
+from adapters.units import Quantity
+
+FORCE_FIELDS = {
+    "N": number(Quantity.FORCE, "N"),
+    "My": number(Quantity.MOMENT, "My"),
+    "Mz": number(Quantity.MOMENT, "Mz"),
+}
+
+
+def shares_of_length(rows: Rows) -> Floats:
+    """Where each row's section lies: they are numbered from 1 and evenly spaced from end to end."""
+    members = rows.labels["member"]
+    ordinal = rows.labels["ordinal"].each(
+        lambda text: int(text) if text.isdecimal() and len(text) < 5 else np.nan, np.float64
+    )
+    last = np.full(len(members.names), 2.0)
+    np.fmax.at(last, members.codes, ordinal)
+    return (ordinal - 1) / (last[members.codes] - 1)

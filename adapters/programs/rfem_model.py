@@ -1,0 +1,146 @@
+"""RFEM 6: the tables of the model, and the sections that the result tables name in their comments."""
+
+import re
+
+from adapters.cells.headers import label, number
+from adapters.cells.rows import Entry, Rows
+from adapters.cells.sheet import Sheet
+from adapters.findings import Findings
+from adapters.notes import Note, Place
+from adapters.programs.shapes import VARYING, Material, Shape, exported_section, material_of
+from adapters.tables import MemberRecord, SectionRecord
+from adapters.units import Quantity, factor_of
+
+_NODES = {
+    "node": label("Node No."),
+    **{axis: number(Quantity.LENGTH, f"Global Coordinates {axis}", f"Coordinates {axis}") for axis in "xyz"},
+}
+_TABLES = {  # by the field that names a row; all fields but the optional ones mark the table
+    "member": {
+        "member": label("Member No."),
+        "line": label("Line No."),
+        "section": label("Section Start i"),
+        "last_section": label("Section End j"),
+        "rotation": label("β [deg] / Node No.", "β"),
+        "length": number(Quantity.LENGTH, "Length L"),
+    },
+    "line": {"line": label("Line No."), "nodes": label("Nodes No."), "type": label("Line Type")},
+    "section": {
+        "section": label("Section No."),
+        "name": label("Section Name"),
+        "material": label("Material"),
+        "b": number(Quantity.LENGTH, "Width b"),
+        "h": number(Quantity.LENGTH, "Depth h"),
+    },
+    "material": {"material": label("Material No."), "name": label("Material Name"), "type": label("Material Type")},
+    "support": {"support": label("Support No."), "nodes": label("Assigned to Nodes No.")},
+}
+_OPTIONAL = ("last_section", "rotation", "length", "b", "h")
+_COMMENT = re.compile(r"[^|]*\| (\d+) - (.+?) \| L ?: ?(\d+(?:[.,]\d+)?) (\w+)")
+_SHAPES = (
+    (r"(R|SQ)_M1\b", Shape.RECTANGLE),
+    (r"CIRCLE_M1\b", Shape.CIRCLE),
+    (r"(CHS|RO|Pipe)\b", Shape.PIPE),
+    (r"(RHS|SHS|QRO|RRO|HSS)\b", Shape.BOX),
+    (r"(IPE|IPN|HE|HE[ABM]|HD|HP|UB|UC|UPE|UPN|UU|U|I|L|T|W|C)[ \d]", Shape.OPEN),
+)
+_SMALLEST_IN_MM = 50  # a name's sizes follow the user's units, and smaller ones are not mm
+
+
+class Model:
+    def __init__(self, found: Findings) -> None:
+        self.found = found
+        self.tables: dict[str, dict[str, tuple[int, Entry]]] = {key: {} for key in _TABLES}
+        self.named_sections: dict[str, tuple[int, str, Place]] = {}  # from comments, by number
+        self.commented: dict[str, tuple[int, MemberRecord]] = {}
+
+    def read(self, sheet: Sheet) -> bool:
+        if table := sheet.find(_NODES, *_NODES):
+            self.found.frame.add_nodes(table.read("RFEM", "geometry"))
+            return True
+        for key, layout in _TABLES.items():
+            if table := sheet.find(layout, *(name for name in layout if name not in _OPTIONAL)):
+                holds = {"member": "members", "section": "sections", "material": "sections"}.get(key, "geometry")
+                rows = table.read("RFEM", holds)
+                self.tables[key] |= {entry.name: (rows.source_index, entry) for entry in rows.entries(key)}
+                return True
+        return False
+
+    def read_comments(self, rows: Rows) -> None:
+        """Such as "Beam | 3 - SQ_M1 500 | L : 3.600 m", where "Beam" is any member that bends."""
+        for entry in rows.only("member", "comment").entries("member"):
+            if match := _COMMENT.match(entry.get("comment") or ""):
+                place = entry.places["comment"]
+                length = float(match[3].replace(",", ".")) * (factor_of(match[4], Quantity.LENGTH) or 0)
+                member = MemberRecord(entry.name, f"{match[1]} - {match[2]}", length or None, places={"section": place})
+                self.commented[entry.name] = rows.source_index, member
+                self.named_sections[match[1]] = rows.source_index, match[2], place
+
+    def finish(self) -> None:
+        found = self.found
+        for number_, (source, entry) in self.tables["section"].items():
+            if entry.get("name"):
+                self.named_sections[number_] = source, entry.get("name").split(" | ")[0], entry.places["name"]
+        names = {key: f"{key} - {name}" for key, (_, name, _) in self.named_sections.items()}
+        for key, (source, name, place) in self.named_sections.items():
+            found.sections.append((source, self._section(key, name, place)))
+            found.add_section_aliases(names[key], key, name)
+        found.members += [item for name, item in self.commented.items() if name not in self.tables["member"]]
+        for source, entry in self.tables["member"].values():
+            if entry.get("line"):
+                _, line = self.tables["line"].get(entry.get("line"), (source, None))
+                nodes = _numbers(line.get("nodes") or "") if line else []
+                found.frame.add_bar(source, _member(entry, names), nodes)
+        if self.tables["member"] and found.frame.nodes and self._points_down():
+            found.frame.up = "-Z"
+            found.note(Note("The model's Z axis was taken to point down; coordinates are turned to stand upright."))
+
+    def _points_down(self) -> bool:
+        """A building stands above its supports, or else above zero."""
+        nodes = self.found.frame.nodes
+        supports = [node for _, entry in self.tables["support"].values() for node in _numbers(entry.get("nodes") or "")]
+        levels = [nodes[node][2] for node in supports if node in nodes] or [0.0]
+        return sum(point[2] for point in nodes.values()) / len(nodes) < sum(levels) / len(levels)
+
+    def _section(self, key: str, name: str, place: Place) -> SectionRecord:
+        shape = next((shape for pattern, shape in _SHAPES if re.match(pattern, name)), Shape.UNKNOWN)
+        _, entry = self.tables["section"].get(key, (0, Entry(key, {}, {})))
+        material_number, _, material_name = (entry.get("material") or "").split(" | ")[0].partition(" - ")
+        _, material_entry = self.tables["material"].get(material_number, (0, Entry("", {}, {})))
+        material = material_of(material_entry.get("type") or "")
+        if material == Material.UNKNOWN and shape == Shape.OPEN:
+            material = Material.STEEL
+        sizes = _sizes_in_name(name, shape)
+        if entry.get("h"):
+            sizes |= {"b": entry.get("b"), "h": entry.get("h"), "D": entry.get("h")}
+        elif sizes:
+            self.found.note(Note("The sizes in RFEM's section names were read as mm."))
+        return exported_section(f"{key} - {name}", place, name, shape, material, sizes, material_name)
+
+
+def _sizes_in_name(name: str, shape: Shape) -> dict[str, float]:
+    sizes = [float(size) for size in re.findall(r"\d+(?:\.\d+)?", name.partition(" ")[2])]
+    if not sizes or sizes[0] < _SMALLEST_IN_MM:
+        return {}
+    if shape == Shape.RECTANGLE:
+        return {"b": sizes[0], "h": sizes[-1]}
+    if shape == Shape.CIRCLE or (shape == Shape.PIPE and len(sizes) == 2):
+        return {"D": sizes[0], "t": sizes[-1]}
+    if shape == Shape.BOX and len(sizes) in (2, 3):
+        return {"h": sizes[0], "b": sizes[-2], "t": sizes[-1]}
+    return {}
+
+
+def _numbers(text: str) -> list[str]:
+    """Of a list like "1,4-6". Of a range only the ends matter here."""
+    return re.findall(r"\d+", text)
+
+
+def _member(entry: Entry, section_names: dict[str, str]) -> MemberRecord:
+    section = entry.get("section")
+    member = MemberRecord(entry.name, section_names.get(section, section), entry.get("length"), places=entry.places)
+    if re.fullmatch(r"-?\d{1,3}([.,]\d+)?", entry.get("rotation") or ""):
+        member.rotation = float(entry.get("rotation").replace(",", "."))
+    if entry.get("last_section") not in (None, section):
+        member.obstacle = VARYING
+    return member

@@ -1,0 +1,70 @@
+"""STAAD.Pro: beam end forces, turned into section forces. Mz works the depth and My the width."""
+
+import numpy as np
+
+from adapters.cells.headers import label, number
+from adapters.cells.rows import Labels, Rows
+from adapters.cells.sheet import Sheet
+from adapters.containers.columns import Codes, Mask
+from adapters.findings import FORCES
+from adapters.programs.program import Program
+from adapters.units import Quantity
+
+_LAYOUT = {
+    "member": label("Beam", "Member"),
+    "case": label("L/C"),
+    "node": label("Node"),
+    "station": number(Quantity.LENGTH, "Dist", "Distance"),
+    "N": number(Quantity.FORCE, "Fx", "Axial Force", "Axial"),
+    "My": number(Quantity.MOMENT, "Mz", "Moment-Z"),
+    "Mz": number(Quantity.MOMENT, "My", "Moment-Y"),
+    "shear_y": number(Quantity.FORCE, "Fy", "Shear-Y"),
+    "shear_z": number(Quantity.FORCE, "Fz", "Shear-Z"),
+}
+_ORDER = "Export the end forces again, and leave them unsorted: the order of the rows tells the sign"
+
+
+class Staad(Program):
+    def read(self, sheet: Sheet) -> bool:
+        found = self.found
+        table = sheet.find(_LAYOUT, "member", "case")
+        if table is None or not any(name in table for name in FORCES) or table.header.has("N"):
+            return False
+        table.require(*FORCES, *(() if "station" in table else ("node",)))
+        rows = found.skip_captions(table.read("STAAD", "forces"))
+        is_original = bool(rows.blank("member").any())
+        for name in ("member", "case"):
+            rows.labels[name] = rows.labels[name].filled_down()
+        if "station" in rows:  # the table of forces along the beam holds section forces already
+            found.frame.add_elements(rows)
+        else:
+            is_end = _ends(rows, is_original)
+            rows.numbers["N"][is_end] *= -1
+            for name in ("My", "Mz"):
+                rows.numbers[name][~is_end] *= -1
+            found.frame.add_elements(rows, is_end.astype(np.float64))
+        found.add_forces(rows, 1)
+        return True
+
+
+def _ends(rows: Rows, is_original: bool) -> Mask:
+    """The rows of the end nodes. Each case has two rows, the start node's first."""
+    members, nodes = rows.labels["member"], rows.labels["node"]
+    first_node = np.zeros(len(members.names), np.int32)
+    first_node[members.codes[::-1]] = nodes.codes[::-1]
+    is_end = nodes.codes != first_node[members.codes]
+    pair = Labels.joined("{}\0{}".format, members, rows.labels["case"]).codes
+    is_lone = np.bincount(pair, np.where(is_end, 1, -1))[pair] != 0 if len(rows) else is_end
+    rows.reject(is_lone, "node", f"the beam's other end is missing in this case. {_ORDER}")
+    if not is_original and not is_lone.any() and len(rows):
+        rows.reject(_contradicts_statics(rows, pair, is_end), "node", f"the end node comes before the start. {_ORDER}")
+    return is_end
+
+
+def _contradicts_statics(rows: Rows, pair: Codes, is_end: Mask) -> Mask:
+    """The end moments add up to the start's shear times the length, which tells the start from the end."""
+    members, work = rows.labels["member"].codes, np.zeros(len(rows))
+    for moment, shear, sense in (("My", "shear_y", 1), ("Mz", "shear_z", -1)):
+        total = np.bincount(pair, np.nan_to_num(rows.numbers[moment]))[pair]
+        work += sense * total * np.nan_to_num(rows.number(shear)) * np.where(is_end, -1, 1)
+    return np.bincount(members, work)[members] < -0.9 * np.bincount(members, np.abs(work))[members]
