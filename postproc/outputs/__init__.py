@@ -14,6 +14,10 @@ FORMATS = {
     ".xlsx": "workbook:write",
     ".csv": "csv_file:write",
     ".json": "json_file:write",
+    ".png": "maps.picture:write_png",
+    ".svg": "maps.picture:write_svg",
+    ".dxf": "maps.dxf_file:write",
+    ".vtu": "maps.vtu_file:write",
 }
 
 

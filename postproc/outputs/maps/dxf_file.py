@@ -1,0 +1,187 @@
+"""The columns as a drawing to lay over the plans: in mm, at the model's coordinates."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from ezdxf.enums import MTextEntityAlignment
+
+from adapters.tables import Point
+from calc.arrays import Floats
+from postproc.language import Translator
+from postproc.outputs.layout import display_name, storey_of, storeys
+from postproc.outputs.maps import wording
+from postproc.outputs.maps.choice import flagged, worst_first
+from postproc.outputs.maps.drawing import LINE_PITCH, TOP_LEFT, Drawing, Outline, circle, diamond, rectangle
+from postproc.outputs.maps.placing import ends_of, foot_of, plan_gaps, schematic, split_by_coordinates, stacks
+from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES, band_of
+from postproc.results import MemberResult, Results, Status
+from postproc.selection import some
+
+TEXT_HEIGHT = 250.0  # 2.5 mm at 1:100
+LETTER = 0.8  # a generous width, in text heights
+NOTE_LETTERS = 90
+MARKER = 400.0
+MOST_STACKED = 4
+
+
+def write(results: Results, path: Path) -> None:
+    _, drawing = Translator(results.settings.lang), Drawing()
+    for status in Status:
+        drawing.layer(status.name)
+    located, others = split_by_coordinates(results.members)
+    corners, notes, height = np.zeros((1, 3)), [], TEXT_HEIGHT
+    if located:
+        height = float(np.clip(np.median(plan_gaps(located)) / 24, TEXT_HEIGHT / 5, TEXT_HEIGHT))
+        corners = ends_of(located).reshape(-1, 3)
+        notes += _model(drawing, located, height, _)
+    if others:
+        x, y, z = corners.min(axis=0).tolist()
+        notes.append(wording.schematic_note(results, others, _))
+        far = _schematic(drawing, others, (x, y - 16 * height if located else y, z), height, notes[-1], _)
+        corners = np.vstack([corners, far])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    origin = (low[0] - (NOTE_LETTERS * LETTER + 4) * height, high[1], low[2])
+    bottom = _notes(drawing, results, notes, origin, height, _)
+    _frame(drawing, np.array([origin[0], min(low[1], bottom), low[2]]), high + np.array([20, 4, 0]) * height)
+    drawing.document.saveas(path)
+
+
+def _model(drawing: Drawing, members: Sequence[MemberResult], height: float, _: Translator) -> list[str]:
+    """Returns what the reader must know of it."""
+    for member in reversed(worst_first(members)):
+        start, end = ends_of([member])[0].tolist()
+        _axis(drawing, member, start, end, _)
+    by_storey = storeys(members)
+    for number, (name, group) in enumerate(reversed(by_storey.items()), 1):
+        prefix = f"STOREY_{number:03}_" + re.sub(r"[^\w+.-]", "_", name)[:60]
+        _plan(drawing, group, prefix, len(by_storey) == 1, height, _)
+    notes = [_("The drawing is in mm, at the model's coordinates. Sections are at true size, at each column's foot.")]
+    if len(by_storey) > 1:
+        _plan(drawing, members, "WORST", True, height, _)
+        notes.append(
+            _(
+                "The layers WORST_* show the worst column of all storeys at each position. "
+                "For one storey, turn them off and turn on its layers STOREY_*."
+            )
+        )
+    if names := [display_name(member) for member in members if _shape(member)[1] is None]:
+        notes.append(
+            _(
+                "Dashed outlines: the rotation is not given, and the depth h is drawn along X. Columns ({count}): "
+                "{names}",
+                count=len(names),
+                names=some(names),
+            )
+        )
+    if any(member.column.section is None for member in members):
+        notes.append(_("A diamond stands for a column whose section is not known."))
+    return notes
+
+
+def _axis(drawing: Drawing, member: MemberResult, start: Point, end: Point, _: Translator) -> None:
+    governing = member.governing
+    data = [
+        ("member", member.member),
+        ("storey", storey_of(member)),
+        ("section", member.section),
+        ("status", member.status.value),
+        ("utilisation", member.utilisation),
+        ("governing_check", governing and governing.check),
+        ("governing_case", governing and governing.case),
+        ("reason", " ".join(map(_, member.reasons))),
+        ("warnings", " ".join(map(_, member.warnings))),
+        ("assumptions", " ".join(map(_, member.column.notes))),
+    ]
+    known = [(key, value) for key, value in data if isinstance(value, str | float)]
+    drawing.line(member.status.name, start, end, band_of(member.utilisation), known)
+
+
+def _shape(member: MemberResult) -> tuple[Outline, float | None, float]:
+    """The outline with h along its x, its rotation, and how far it reaches along the drawing's X."""
+    if member.column.section is None:
+        return diamond(MARKER), 0, MARKER / 2
+    shape, rotation = member.column.section.properties, member.column.record.rotation
+    b, h = float(shape.b[0]), float(shape.h[0])
+    if shape.round:
+        return circle(h), 0, h / 2
+    angle = np.radians(rotation or 0)
+    return rectangle(h, b), rotation, float(abs(h * np.cos(angle)) + abs(b * np.sin(angle))) / 2
+
+
+def _label(member: MemberResult, _: Translator) -> list[str]:
+    verdict = f" {_(STATUS_NAMES[Status.FAIL])}" if member.status == Status.FAIL else ""
+    return [display_name(member), wording.figure_of(member, _) + verdict + (" (!)" if member.warnings else "")]
+
+
+def _plan(
+    drawing: Drawing, members: Sequence[MemberResult], prefix: str, is_on: bool, height: float, _: Translator
+) -> None:
+    """The worst column at each position, labelled together with the flagged ones that it covers."""
+    for stack in reversed(stacks(worst_first(members))):
+        worst, named = stack[0], flagged(stack)
+        layer, (x, y, z) = drawing.layer(f"{prefix}_{worst.status.name}", is_on), foot_of(worst)
+        outline, rotation, reach = _shape(worst)
+        drawing.symbol(layer, (x, y, z), outline, band_of(worst.utilisation), rotation)
+        lines = [line for member in named[:MOST_STACKED] or [worst] for line in _label(member, _)]
+        if len(named) > MOST_STACKED:
+            lines.append(_("and {count} more", count=len(named) - MOST_STACKED))
+        drawing.text(layer, (x + reach + height / 2, y, z), lines, height)
+
+
+def _schematic(
+    drawing: Drawing, members: Sequence[MemberResult], origin: Point, height: float, title: str, _: Translator
+) -> Point:
+    """In the plane of the plans, down and to the right of `origin`. Returns its far corner."""
+    grid, (left, top, z), notes = schematic(members), origin, drawing.layer("SCHEMATIC_HEADINGS")
+    labels = {member.member: _label(member, _) for member in members}
+    width = (LETTER * min(max(len(line) for lines in labels.values() for line in lines), 40) + 5) * height
+    pitch = 5 * height
+    drawing.text(notes, origin, [title], height, TOP_LEFT)
+    left += (LETTER * min(max(map(len, grid.storeys)), 40) + 3) * height
+    top -= 1.5 * pitch
+    for place, mark in enumerate(grid.marks):
+        drawing.text(notes, (left + place * width - height, top + 0.7 * pitch, z), [mark], height)
+    for row, storey in enumerate(grid.storeys):
+        if storey:
+            at = (left - 3 * height, top - row * pitch, z)
+            drawing.text(notes, at, [storey], height, MTextEntityAlignment.MIDDLE_RIGHT)
+    for member, row, place in grid.cells:
+        x, y, layer = left + place * width, top - row * pitch, member.status.name
+        _axis(drawing, member, (x, y - pitch / 2, z), (x, y + pitch / 2, z), _)
+        drawing.symbol(layer, (x, y, z), rectangle(3 * height, 4 * height), band_of(member.utilisation))
+        drawing.text(layer, (x + 2 * height, y, z), labels[member.member], height)
+    return left + width * max(place for _member, _row, place in grid.cells), top - pitch * len(grid.storeys), z
+
+
+def _notes(drawing: Drawing, results: Results, own: list[str], origin: Point, height: float, _: Translator) -> float:
+    """The title, the legend and every remark, downwards from `origin`. Returns the y of their foot."""
+    (x, y, z), layer = origin, drawing.layer("NOTES")
+    drawing.text(layer, origin, [_("Utilisation of the columns")], 2 * height, TOP_LEFT)
+    y -= 3 * height
+    for band in (*BANDS, NOT_CHECKED):
+        y -= 2.5 * height
+        verdict = "" if band is NOT_CHECKED else _(STATUS_NAMES[Status.FAIL if band.upper > 1 else Status.PASS])
+        drawing.symbol(layer, (x + 2 * height, y, z), rectangle(4 * height, 2 * height), band)
+        drawing.text(layer, (x + 5 * height, y, z), [f"{_(band.label)}  {verdict}".strip()], height)
+    y -= 3 * height
+    if any(member.warnings for member in results.members):
+        own = [*own, _("(!) marks a column with a warning.")]
+    for heading, paragraphs in {"": [*wording.summary(results, _), *own], **wording.remarks(results, _)}.items():
+        if heading:
+            drawing.text(layer, (x, y - height, z), [heading], 1.4 * height, TOP_LEFT)
+            y -= 3.5 * height
+        for paragraph in paragraphs:
+            lines = textwrap.wrap(paragraph, NOTE_LETTERS, break_on_hyphens=False)
+            drawing.text(layer, (x, y, z), lines, height, TOP_LEFT)
+            y -= (LINE_PITCH * len(lines) + 0.5) * height
+    return y
+
+
+def _frame(drawing: Drawing, low: Floats, high: Floats) -> None:
+    """The drawing opens with all of it in view."""
+    drawing.document.modelspace().reset_extents(low.tolist(), high.tolist())
+    width, height, _depth = (high - low).tolist()
+    drawing.document.set_modelspace_vport(1.1 * max(height, width / 1.5), ((low + high) / 2)[:2].tolist())

@@ -1,0 +1,81 @@
+"""The building seen along Y and along X."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from postproc.language import Translator
+from postproc.outputs.layout import storeys
+from postproc.outputs.maps.choice import flagged
+from postproc.outputs.maps.labels import PITCH, gutter_width, label_in_gutter
+from postproc.outputs.maps.page import INNER, MARGIN, MUTED, SMALL, XY, Page, Polygon, box, fitted, text_width
+from postproc.outputs.maps.placing import ends_of
+from postproc.outputs.maps.ruler import Ruler
+from postproc.outputs.scale import band_of
+from postproc.results import MemberResult, Status
+
+HEIGHTS = (70.0, 330.0)
+LONGEST_STOREY = 50.0
+NARROWEST_FLAGGED = 4.5
+
+
+def draw_elevations(page: Page, members: Sequence[MemberResult], _: Translator) -> None:
+    page.heading(_("Elevations"))
+    page.paragraph(
+        _("Of the columns behind one another the worst is in front. Widths and heights are to different scales."),
+        SMALL,
+        MUTED,
+    )
+    page.y += 8
+    levels = {name: _level(group) for name, group in storeys(members).items()}
+    height = float(np.clip(max(50 + 7 * len(levels), PITCH * len(flagged(members))), *HEIGHTS))
+    ends = ends_of(members)
+    up = Ruler.spanning(ends[:, :, 2], page.y + height, page.y)
+    indent = min(max(text_width(name, SMALL) for name in levels), LONGEST_STOREY) + 4
+    width = INNER / 2 - indent - gutter_width(members, height, _) - 6
+    for axis, title in enumerate(("X", "Y")):
+        left = MARGIN + axis * (INNER / 2 + 3) + indent
+        _storey_lines(page, levels, up, left, left + width)
+        across = Ruler.spanning(ends[:, :, axis], left + 8, left + width - 8)
+        across.draw_below(page, page.y + height + 3, _("{axis}, m", axis=title))
+        points = np.stack([across(ends[:, :, axis]), up(ends[:, :, 2])], axis=2).round(2)
+        lines = len(np.unique(points[:, :, 0].round()))
+        anchors = _bars(page, members, points.tolist(), float(np.clip(0.5 * width / lines, 1.5, 7)))
+        label_in_gutter(page, members, anchors, left + width, height, _)
+    page.y += height + 22
+
+
+def _level(group: Sequence[MemberResult]) -> tuple[float, float]:
+    """The storey's top, and where its name goes: a level is written at the level, a name halfway up."""
+    heights = ends_of(group)[:, :, 2]
+    top = heights.max()
+    return top, (top + heights.min()) / 2 if group[0].column.record.storey else top
+
+
+def _storey_lines(page: Page, levels: dict[str, tuple[float, float]], up: Ruler, left: float, right: float) -> None:
+    page.lines([((left, y), (right, y)) for y in {float(up(top)) for top, _middle in levels.values()}])
+    last = math.inf
+    for name, (_top, level) in sorted(levels.items(), key=lambda item: item[1][1]):
+        if last - (y := float(up(level))) >= SMALL + 0.5:
+            page.text(left - 3, y, fitted(name, LONGEST_STOREY, SMALL), SMALL, "right", MUTED)
+            last = y
+
+
+def _bars(page: Page, members: Sequence[MemberResult], points: list[list[XY]], width: float) -> dict[str, XY]:
+    """Returns the middle of each bar's right edge."""
+    shapes, anchors = [], {}
+    for member, (start, end) in zip(members, points, strict=True):
+        own = width if member.status == Status.PASS else max(width + 1, NARROWEST_FLAGGED)
+        shapes.append((_bar(start, end, own), band_of(member.utilisation)))
+        anchors[member.member] = ((start[0] + end[0] + own) / 2, (start[1] + end[1]) / 2)
+    page.shapes(shapes)
+    return anchors
+
+
+def _bar(start: XY, end: XY, width: float) -> Polygon:
+    (x1, y1), (x2, y2), length = start, end, math.dist(start, end)
+    if length < min(width, 3):
+        return box((x1 + x2) / 2, (y1 + y2) / 2, width, min(width, 3))
+    dx, dy = (y2 - y1) * width / 2 / length, (x1 - x2) * width / 2 / length
+    return (x1 + dx, y1 + dy), (x2 + dx, y2 + dy), (x2 - dx, y2 - dy), (x1 - dx, y1 - dy)

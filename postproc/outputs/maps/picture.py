@@ -1,0 +1,145 @@
+"""The page for a written report, as PNG or SVG."""
+
+import io
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib.style
+from matplotlib.figure import Figure
+from PIL import Image
+
+from postproc.language import Translator
+from postproc.outputs import digest
+from postproc.outputs.layout import display_name, storey_of
+from postproc.outputs.maps import wording
+from postproc.outputs.maps.choice import flagged, worst_first
+from postproc.outputs.maps.elevations import draw_elevations
+from postproc.outputs.maps.heat_map import draw_heat_map
+from postproc.outputs.maps.page import HEADING, MARGIN, MUTED, SMALL, TEXT, WIDTH, Page, box, fitted
+from postproc.outputs.maps.placing import split_by_coordinates
+from postproc.outputs.maps.plans import draw_plans
+from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES, band_of
+from postproc.results import MemberResult, Results, Status
+
+DPI = 200
+MOST_LISTED, PASSING_LISTED, MOST_WARNINGS = 8, 3, 3
+_TABS = (MARGIN + 13, 125.0, 170.0, 225.0, 295.0, WIDTH - MARGIN)
+_STYLE = {"svg.fonttype": "none", "svg.hashsalt": "postproc", "font.sans-serif": ["DejaVu Sans", "Arial"]}
+_STYLE_LOCK = threading.Lock()
+
+
+def write_png(results: Results, path: Path) -> None:
+    """With a palette, which makes the file a third of the size."""
+    full_colour = io.BytesIO()
+    with _own_style():
+        _draw(results).savefig(full_colour, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
+    with Image.open(full_colour) as image:
+        small = image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    small.save(path, format="png", dpi=(DPI, DPI))
+
+
+def write_svg(results: Results, path: Path) -> None:
+    with _own_style(), path.open("wb") as file:
+        _draw(results).savefig(file, format="svg", metadata={"Date": None, "Creator": "postproc"})
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """Only matplotlib's settings can keep SVG text as text. The caller's own are shut out meanwhile, and put back."""
+    with _STYLE_LOCK, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
+
+
+def _draw(results: Results) -> Figure:
+    _, page = Translator(results.settings.lang), Page()
+    page.text(MARGIN, page.y + 7, _("Utilisation of the columns"), 13, ink=HEADING, bold=True)
+    page.y += 18
+    for line in wording.summary(results, _):
+        page.paragraph(line)
+    located, others = split_by_coordinates(results.members)
+    if results.members:
+        _legend(page, _)
+    if located:
+        draw_elevations(page, located, _)
+        draw_plans(page, located, _)
+    if others:
+        page.heading(_("Heat map"))
+        page.paragraph(wording.schematic_note(results, others, _), SMALL, MUTED)
+        draw_heat_map(page, others, _)
+    if results.members:
+        _table(page, results, _)
+    _remarks(page, results, _)
+    return page.finished()
+
+
+def _legend(page: Page, _: Translator) -> None:
+    """A gap and a rule mark the step at 1.0."""
+    x, y, width = MARGIN, page.y + 19, 50.0
+    groups = {
+        Status.PASS: [band for band in BANDS if band.upper <= 1],
+        Status.FAIL: [band for band in BANDS if band.upper > 1],
+        Status.NOT_CHECKED: [NOT_CHECKED],
+    }
+    for status, bands in groups.items():
+        page.text(x, y - 10, _(STATUS_NAMES[status]), SMALL, bold=True)
+        if status == Status.FAIL:
+            page.lines([((x - 9, y - 13), (x - 9, y + 6))], "black", 1.2)
+            page.text(x - 9, y + 11, "1.0", TEXT, "center", bold=True)
+        for band in bands:
+            page.shapes([(box(x + width / 2, y, width, 9), band)])
+            if band is not NOT_CHECKED:
+                page.text(x + width / 2, y + 11, _(band.label), TEXT, "center")
+            x += width
+        x += 18
+    page.y = y + 14
+
+
+def _table(page: Page, results: Results, _: Translator) -> None:
+    wanted = flagged(results.members)
+    page.heading(_("Failing and unchecked columns") if wanted else _("Worst columns"))
+    listed = worst_first(wanted[:MOST_LISTED]) or worst_first(results.members)[:PASSING_LISTED]
+    _row(page, [_("Member"), _("Storey"), _("Section"), _("Utilisation"), _("Governing check")], is_header=True)
+    for member in listed:
+        page.shapes([(box(MARGIN + 4.5, page.y + 5, 8, 7), band_of(member.utilisation))])
+        names = [display_name(member), storey_of(member), member.section or ""]
+        _row(page, [*names, wording.figure_of(member, _), _cause(results, member, _)])
+        page.named.add(member.member)
+    if len(wanted) > len(listed):
+        page.paragraph(
+            _(
+                "Of {total} such columns, {listed} are listed here and {named} are named on this page. "
+                "The workbook lists them all.",
+                total=len(wanted),
+                listed=len(listed),
+                named=len(page.named),
+            ),
+            bold=True,
+        )
+
+
+def _cause(results: Results, member: MemberResult, _: Translator) -> str:
+    if member.governing is None:
+        return " ".join(map(_, member.reasons))
+    return ", ".join(filter(None, [digest.governing_title(results, member, _), member.governing.case]))
+
+
+def _row(page: Page, cells: Sequence[str], is_header: bool = False) -> None:
+    for text, left, right in zip(cells, _TABS, _TABS[1:], strict=False):
+        page.text(left, page.y + 5, fitted(text, right - left - 4, SMALL, is_header), SMALL, bold=is_header)
+    page.y += 9.5
+
+
+def _remarks(page: Page, results: Results, _: Translator) -> None:
+    if lines := digest.warning_lines(results, _):
+        page.heading(_("Warnings"))
+        for line in lines[:MOST_WARNINGS]:
+            page.paragraph(line, SMALL, most=2)
+        if len(lines) > MOST_WARNINGS:
+            page.paragraph(_("More warnings, in the workbook: {count}.", count=len(lines) - MOST_WARNINGS), bold=True)
+    page.y += 4
+    note = _("The results rest on assumptions ({count}), which the workbook lists.", count=len(results.assumptions))
+    page.paragraph(note, SMALL, MUTED)

@@ -1,0 +1,57 @@
+"""The words that the maps share."""
+
+import re
+from collections.abc import Sequence
+
+from postproc.language import Translator
+from postproc.outputs import digest
+from postproc.outputs.scale import format_ratio
+from postproc.results import MemberResult, Results, Status
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def one_line(text: str) -> str:
+    """Without the characters that XML forbids or that would end a line of DXF."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def figure_of(member: MemberResult, _: Translator) -> str:
+    """The utilisation, or that there is none."""
+    if member.status == Status.NOT_CHECKED or member.utilisation is None:
+        return _("not checked")
+    return format_ratio(member.utilisation)
+
+
+def summary(results: Results, _: Translator) -> list[str]:
+    """What no map goes without."""
+    lines = [
+        digest.headline(results, _),
+        _(
+            "Warnings: {warnings}. Columns with warnings: {columns}. Members skipped and not drawn: {skipped}.",
+            warnings=len(digest.warning_lines(results, _)),
+            columns=sum(bool(member.warnings) for member in results.members),
+            skipped=len(results.members_skipped),
+        ),
+    ]
+    if results.settings.laboratory:
+        lines.append(_("Laboratory mode: not for design."))
+    return lines
+
+
+def remarks(results: Results, _: Translator) -> dict[str, list[str]]:
+    """By heading; only the lists that have something in them."""
+    lists = {
+        _("Not checked"): digest.not_checked_lines(results, _),
+        _("Warnings"): digest.warning_lines(results, _),
+        _("Assumptions"): [_(note) for note in results.assumptions],
+        _("Read and skipped"): digest.skipped_lines(results, _),
+    }
+    return {heading: lines for heading, lines in lists.items() if lines}
+
+
+def schematic_note(results: Results, others: Sequence[MemberResult], _: Translator) -> str:
+    """`others` are the columns without coordinates."""
+    if len(others) == len(results.members):
+        return _("The input has no coordinates. The layout is schematic: storeys in rows, not to scale.")
+    return _("Columns without coordinates ({count}) are shown apart, in a schematic layout.", count=len(others))
