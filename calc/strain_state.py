@@ -8,6 +8,7 @@ from calc.section_model import SectionModel
 
 MAX_ITERATIONS = 200
 TOLERANCE = 1e-4  # of the last step against the strains; the error left after that step is far smaller
+NO_STRAIN = 1e-13  # a step this small is rounding, which is all there is under no load
 RESIDUAL_STIFFNESS = 1e-9  # keeps the tangent of a cracked or yielded section invertible
 
 
@@ -32,7 +33,7 @@ def strain_plane(model: SectionModel, stiffness: Stiffness, forces: Floats) -> F
         descent = np.where(accepted, (unbalanced * step).sum(axis=0), descent)
         step, descent = step * np.copysign(1, descent), np.abs(descent)  # a softening section may point uphill
         extent, change = (elastic * plane**2).sum(axis=0), (elastic * step**2).sum(axis=0)
-        done = accepted & (change <= TOLERANCE**2 * extent)
+        done = accepted & (change <= TOLERANCE**2 * extent + NO_STRAIN**2 * elastic[0])
         result[:, index[done]] = (plane + step)[:, done]
         if done.all():
             break

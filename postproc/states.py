@@ -61,7 +61,7 @@ class States:
         return 0.0 if self.batch.settings.laboratory else LEAST_ECCENTRICITY
 
     def second_order(self) -> SecondOrder:
-        batch, length = self.batch, np.where(self.bowed, self.effective_length, 0)
+        batch, length = self.batch, np.where(self.bowed, self.effective_length, 1)
         share = batch.settings.long_term_share
         return second_order(
             batch.sections, self.section, self.forces, self.length, length, share, self.least_eccentricity

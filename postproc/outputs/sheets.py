@@ -1,8 +1,10 @@
 """Styled cells and sheets for a new workbook, written as a stream."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
@@ -57,6 +59,22 @@ def on_scale(value: Any, ratio: float | None, decimals: int = 3) -> Styled:
     band = band_of(ratio)
     digits = RATIO_FORMAT.format(digits=_digits(decimals))
     return value, Look(digits, band.colour, band.ink, bold=ratio is None or ratio > 1, align="center")
+
+
+@contextmanager
+def new_workbook(path: Path) -> Iterator[Workbook]:
+    book = Workbook(write_only=True)
+    book.properties.creator = "postproc"
+    try:
+        yield book
+        book.save(path)
+    except BaseException:
+        # A sheet left open would print a traceback when it is collected.
+        sheets: list[Any] = book.worksheets
+        for sheet in sheets:
+            with suppress(Exception):
+                sheet.close()
+        raise
 
 
 class Sheet:

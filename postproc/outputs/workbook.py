@@ -13,7 +13,20 @@ from postproc.outputs import digest
 from postproc.outputs.layout import display_name, severity, storey_grid
 from postproc.outputs.member_table import Heading, headings
 from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES
-from postproc.outputs.sheets import GROUP, MUTED, PLAIN, SUBTITLE, TEXT, TITLE, Look, Sheet, Styled, number, on_scale
+from postproc.outputs.sheets import (
+    GROUP,
+    MUTED,
+    PLAIN,
+    SUBTITLE,
+    TEXT,
+    TITLE,
+    Look,
+    Sheet,
+    Styled,
+    new_workbook,
+    number,
+    on_scale,
+)
 from postproc.results import CheckRole, Field, MemberResult, Outcome, Results, Status
 
 WORST_SHOWN = 10
@@ -25,9 +38,11 @@ FLAGGED_KEYS = (
 
 
 def write(results: Results, path: Path) -> None:
-    _ = Translator(results.settings.lang)
-    book = Workbook(write_only=True)
-    book.properties.creator = "postproc"
+    with new_workbook(path) as book:
+        _fill(book, results, Translator(results.settings.lang))
+
+
+def _fill(book: Workbook, results: Results, _: Translator) -> None:
     table = headings(results, _)
     flagged = [m for m in results.members if m.status != Status.PASS or m.over_strain_limit]
     _summary(book, results, _)
@@ -37,7 +52,6 @@ def write(results: Results, path: Path) -> None:
     _heat_map(book, results, _)
     _sections(book, results, _)
     _assumptions(book, results, _)
-    book.save(path)
 
 
 def _legend(_: Translator) -> list[Styled]:

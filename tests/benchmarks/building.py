@@ -1,10 +1,16 @@
 """A tall building of any size: 60 sections of all four types, five lengths, biaxial forces, some columns overloaded."""
 
+from collections import Counter
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pyarrow as pa
 from pyarrow import csv
+
+import postproc
+from postproc import engine
+from postproc.states import load_states
 
 COMBINATIONS, STATIONS = 50, 2
 LENGTHS = (3.0, 3.3, 3.6, 4.5, 6.0)
@@ -32,8 +38,8 @@ def write_table(columns, path):
     csv.write_csv(pa.table(columns), path, csv.WriteOptions(quoting_style="none", quoting_header="none"))
 
 
-def write_building(folder: Path, load_states: int, seed: int = 1) -> Path:
-    rng, count = np.random.default_rng(seed), load_states // (COMBINATIONS * STATIONS)
+def write_building(folder: Path, rows_wanted: int, seed: int = 1) -> Path:
+    rng, count = np.random.default_rng(seed), rows_wanted // (COMBINATIONS * STATIONS)
     rows, strength, b, h = zip(*sections(), strict=True)
     section, length = rng.integers(len(rows), size=count), rng.choice(LENGTHS, count)
     names = pa.array([f"C{number}" for number in range(count)])
@@ -57,3 +63,9 @@ def write_building(folder: Path, load_states: int, seed: int = 1) -> Path:
     keys = dict.fromkeys(key for row in rows for key in row)
     write_table({key: [row.get(key) for row in rows] for key in keys}, folder / "sections.csv")
     return folder
+
+
+def check_directly(*inputs, **settings):
+    """With no tables: every section is made to look too rare for one."""
+    with patch.object(engine, "load_states", lambda *arguments: load_states(*arguments[:-1], Counter())):
+        return postproc.check(*inputs, **settings)
