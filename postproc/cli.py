@@ -108,3 +108,13 @@ def convert(**arguments: Any) -> None:
 def suggest(**arguments: Any) -> None:
     """Write members.csv and sections.csv with which the columns pass."""
     _run("suggest", **arguments)
+
+
+@main.command()
+@click.option("--name", required=True, metavar="NAME", help="The section, as the input names it.")
+@click.option("-o", "--output", "outputs", multiple=True, type=PATH, metavar="FILE",
+              help="By ending: .html .png .svg .json .csv .xlsx; repeatable.")  # fmt: skip
+@_combined(materials, reading)
+def section(**arguments: Any) -> None:
+    """Show one section: capacities, load-strain curve and N-M diagram. Needs no forces."""
+    _run("section", **arguments)

@@ -14,6 +14,7 @@ FORMATS = {
     ".xlsx": "workbook:write",
     ".csv": "csv_file:write",
     ".json": "json_file:write",
+    ".html": "report:write",
     ".png": "maps.picture:write_png",
     ".svg": "maps.picture:write_svg",
     ".dxf": "maps.dxf_file:write",

@@ -1,0 +1,85 @@
+"""Puts a column's load states on its N–M diagram, so that one lies outside the curve exactly when it fails `section`.
+
+A state of utilisation u stands at u times a point of the curve. It keeps its N, so its M is the moment in one plane
+that is as severe as its two magnified moments together. For a circle that is the resultant, η·e0·N.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+
+from calc.arrays import Floats, Ints, ratio, run_starts
+from postproc.checks import section as section_check
+from postproc.curves.interaction import Branch, directions
+from postproc.curves.kinds import by_kind
+from postproc.engine import BATCH_ROWS
+from postproc.evaluation import run_check
+from postproc.results import Column, Results
+from postproc.sections import Section
+from postproc.states import Likeness, States, likeness, load_states
+
+
+@dataclass(frozen=True)
+class LoadPoints:
+    """A column's states, the worst first. Those that could not be solved are left out."""
+
+    force: Floats
+    moment: Floats
+    branch: Ints  # into the section's diagram
+    utilisation: Floats
+    row: Ints  # in the force table
+
+
+def load_points(results: Results, diagrams: Mapping[Section, list[Branch]]) -> dict[str, LoadPoints]:
+    """By member, for the columns that went through the checks."""
+    columns = [member.column for member in results.members if member.checks]
+    row_counts: Counter[Section | Likeness | None] = Counter()
+    for column in columns:
+        row_counts.update({column.section: len(column.rows), likeness(column): len(column.rows)})
+
+    def place(batch: list[Column]) -> dict[str, LoadPoints]:
+        states = load_states(batch, results.tables.forces, results.settings, row_counts)
+        curves = [diagrams[section] for section in dict.fromkeys(column.section for column in batch) if section]
+        return dict(zip((column.name for column in batch), _points(states, curves), strict=True))
+
+    with ThreadPoolExecutor(results.settings.workers or 2) as pool:
+        return {name: points for found in pool.map(place, _batches(columns)) for name, points in found.items()}
+
+
+def _batches(columns: Sequence[Column]) -> Iterator[list[Column]]:
+    on_section = defaultdict(list)
+    for column in columns:
+        if column.section:
+            on_section[column.section].append(column)
+    for alike in by_kind(on_section):
+        ordered = [column for section in alike for column in on_section[section]]
+        part = np.cumsum([len(column.rows) for column in ordered]) // BATCH_ROWS
+        for indices in np.split(np.arange(len(ordered)), run_starts(part)[1:]):
+            yield [ordered[index] for index in indices]
+
+
+def _points(states: States, diagrams: Sequence[list[Branch]]) -> Iterator[LoadPoints]:
+    utilisation = run_check(section_check.CHECK, states).utilisation
+    limit_force = ratio(states.N, utilisation)
+    branch = _nearest_branch(states, limit_force, diagrams)
+    limit = np.zeros((2, len(states)))
+    starts = run_starts(states.section)
+    for run in np.split(np.arange(len(states)), starts[1:]):
+        for number, curve in enumerate(diagrams[states.section[run[0]]]):
+            on_it = run[branch[run] == number]
+            limit[:, on_it] = curve.point_at(limit_force[on_it] / 1000)
+    force, moment = limit * utilisation
+    for own in np.split(np.lexsort((-utilisation, states.column)), run_starts(states.column)[1:]):
+        own = own[np.isfinite(utilisation[own])]
+        yield LoadPoints(force[own], moment[own], branch[own], utilisation[own], states.row[own])
+
+
+def _nearest_branch(states: States, limit_force: Floats, diagrams: Sequence[list[Branch]]) -> Ints:
+    """The branch of which the state's magnified moment takes the largest share."""
+    moments = states.second_order().loads.magnified(limit_force)[1:]
+    largest = np.array([[branch.moment.max() for branch in diagram] for diagram in diagrams]).T
+    along = np.array([sign * moments[plane] for plane, sign in directions(states.batch.sections).values()])
+    return (along / states.each(largest)).argmax(axis=0)

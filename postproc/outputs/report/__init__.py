@@ -1,0 +1,36 @@
+"""The report: one HTML file that needs no network. Python computes every number; the page's scripts only draw."""
+
+from pathlib import Path
+
+from postproc.language import Translator
+from postproc.outputs.report.overview import overview
+from postproc.outputs.report.packing import Numbers, packed_json, script_json
+from postproc.outputs.report.page import inline, write_page
+from postproc.outputs.report.sheets import sheets
+from postproc.outputs.report.summary import summary
+from postproc.outputs.report.texts import texts
+from postproc.results import Results
+
+STYLES = ("page", "overview", "sheet", "drawings")
+# One script in the page: a file may use what those before it define.
+SCRIPTS = (
+    "dom", "data", "selection", "camera", "model", "heatmap", "picture", "table",
+    "formula", "chart", "outline", "curves", "profile", "sheet", "main",
+)  # fmt: skip
+
+
+def write(results: Results, path: Path) -> None:
+    _, numbers = Translator(results.settings.lang), Numbers()
+    text, details = texts(_), sheets(results, numbers, _)
+    write_page(
+        path,
+        "report.html",
+        lang=_.lang,
+        text=text,
+        summary=summary(results, _),
+        style=inline(f"styles/{name}.css" for name in STYLES),
+        script=inline(f"scripts/{name}.js" for name in SCRIPTS),
+        overview=script_json(overview(results, _) | {"text": text}),
+        sheets=packed_json(details),
+        numbers=numbers.packed(),
+    )

@@ -1,0 +1,85 @@
+"""The data of the sheets' drawings. Each figure names its kind, which `scripts/sheet.js` draws."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from postproc.checks import section as section_check
+from postproc.checks import strain_limited
+from postproc.checks.base import CAPACITY
+from postproc.curves.interaction import Branch, interaction_diagrams
+from postproc.curves.load_points import LoadPoints, load_points
+from postproc.curves.load_strain import load_strain
+from postproc.curves.profiles import AT_CAPACITY, UNDER_LOAD, profiles
+from postproc.language import Translator
+from postproc.outputs.report.packing import Numbers, for_drawing
+from postproc.results import MemberResult, Results
+from postproc.sections import Section
+
+MOST_POINTS = 200  # of a column; the worst are kept
+Figure = dict[str, Any]
+
+
+class Figures:
+    def __init__(self, results: Results, numbers: Numbers, _: Translator) -> None:
+        self._results, self._numbers, self._translate = results, numbers, _
+        self._diagrams = interaction_diagrams(results.sections, results.settings.falling_branch)
+        self._figures: dict[tuple[str, str], list[Figure]] = defaultdict(list)
+        for name, points in load_points(results, self._diagrams).items():
+            self._figures[name, section_check.CHECK.info.name].append(self._interaction(points))
+        for check in (AT_CAPACITY, UNDER_LOAD):
+            self._add_profiles(check)
+        for member in results.members:
+            self._add_load_strain(member)
+
+    def of_check(self, member: MemberResult, check: str) -> list[Figure]:
+        return self._figures.get((member.member, check), [])
+
+    def of_section(self, section: Section) -> dict[str, Any]:
+        shape, curve, _ = section.properties, load_strain(section), self._translate
+        bars = [shape.bar_y[:, 0], shape.bar_z[:, 0], np.sqrt(4 * shape.bar_area[:, 0] / np.pi)]
+        return {
+            "shape": {"round": shape.round, "b": shape.b[0], "h": shape.h[0], "t": shape.t[0]},
+            "symmetric": shape.symmetric,
+            "bars": np.transpose(bars).round(1).tolist(),
+            "branches": [self._branch(branch) for branch in self._diagrams[section]],
+            "loadStrain": self._numbers.add_rows(for_drawing([curve.strain, curve.force])),
+            "ranges": [{"number": r.number, "title": _(r.title), "start": r.start, "end": r.end} for r in curve.ranges],
+        }
+
+    def _branch(self, branch: Branch) -> dict[str, Any]:
+        return {"name": branch.name, "points": self._numbers.add_rows([branch.force, branch.moment])}
+
+    def _interaction(self, points: LoadPoints) -> Figure:
+        kept = np.argsort(points.row[:MOST_POINTS], kind="stable")  # the input's order compresses best
+        percent = np.ceil(points.utilisation[kept] * 100)  # upwards, so that no failure is drawn as a pass
+        case = self._results.tables.forces.case[points.row[kept]]
+        table = [*for_drawing([points.force[kept], points.moment[kept]]), points.branch[kept], percent, case]
+        worst = int(kept.argmin()) if len(kept) else None
+        return {"kind": "interaction", "points": self._numbers.add_rows(table), "worst": worst, "of": len(points.row)}
+
+    def _add_profiles(self, check: str) -> None:
+        for members, found in profiles(self._results, check):
+            parts = {"strain": found.strain, "concrete": found.concrete, "steel": found.steel}
+            for index, (member, angle) in enumerate(zip(members, found.angle.round(4).tolist(), strict=True)):
+                lines = {name: self._numbers.add_rows(_distinct(part[..., index])) for name, part in parts.items()}
+                figure = {"kind": "profile", "atCapacity": check == AT_CAPACITY, "angle": angle}
+                self._figures[member.member, check].append(figure | lines)
+
+    def _add_load_strain(self, member: MemberResult) -> None:
+        name, column = strain_limited.CHECK.info.name, member.column
+        if (result := member.checks.get(name)) and result.row is not None:
+            self._figures[member.member, name].append(
+                {
+                    "kind": "loadStrain",
+                    "limit": column.strain_limit * 1000 if np.isfinite(column.strain_limit) else None,
+                    "capacity": result.fields[CAPACITY.key],
+                    "load": float(self._results.tables.forces.N[result.row]) / 1000,
+                }
+            )
+
+
+def _distinct(line: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
+    """Without the points that repeat the depth before them."""
+    return line[:, np.concatenate([[True], line[0, 1:] != line[0, :-1]])]

@@ -1,0 +1,62 @@
+"""The inputs of a section and of a column, each with the place it came from: rows of title, value and place."""
+
+import math
+from dataclasses import replace
+
+from adapters.notes import Place
+from postproc.language import Translator
+from postproc.results import Column
+from postproc.sections import Section
+
+Row = tuple[str, str, str]
+
+
+def _row_of(place: Place | None, _: Translator, otherwise: str = "") -> str:
+    return _(replace(place, column=None)) if place else otherwise
+
+
+def section_inputs(section: Section, _: Translator) -> list[Row]:
+    shape, record = section.properties, section.record
+    types = {
+        "cfst-round": _("round filled tube"),
+        "cfst-rect": _("rectangular filled tube"),
+        "rc-rect": _("rectangular RC"),
+        "rc-round": _("round RC"),
+    }
+
+    def origin(*keys: str) -> str:
+        return "; ".join(dict.fromkeys(_row_of(record.places[key], _) for key in keys if key in record.places))
+
+    def material(name: str, strengths: str) -> str:
+        return ": ".join(filter(None, [record.materials.get(name), strengths]))
+
+    rb, eb, rs, rsc = (float(values[0]) for values in (shape.Rb, shape.Eb, shape.Rs, shape.Rsc))
+    sizes = ("D", "b", "h", "t", "bar_d", "bars", "bars_b", "bars_h", "bar_list")
+    rows = [
+        (_("Type"), types[section.type], origin("type")),
+        (_("Size, mm"), section.size, origin(*sizes)),
+        (_("Concrete, MPa"), material("concrete", f"Rb {rb:.4g}, Eb {eb:.0f}"), origin("concrete", "Rb", "Eb")),
+    ]
+    if shape.tube:
+        return [*rows, (_("Tube steel, MPa"), material("steel", f"Ry {rs:g}"), origin("steel", "Ry"))]
+    rows.append((_("Bar steel, MPa"), material("rebar", f"Rs {rs:g}, Rsc {rsc:g}"), origin("rebar", "Rs", "Rsc")))
+    if not record.bar_list:
+        rows.append((_("Face to bar centre, mm"), f"{record.values['a']:g}", origin("a")))
+    return rows
+
+
+def column_inputs(column: Column, _: Translator) -> list[Row]:
+    record, default = column.record, _("default")
+
+    def given(title: str, value: str, key: str, otherwise: str = "") -> Row:
+        return title, value, _row_of(record.places.get(key), _, otherwise)
+
+    length = f"{column.length / 1000:.4g}" if column.length else "–"
+    limit = f"{column.strain_limit * 1000:.4g}" if math.isfinite(column.strain_limit) else "–"
+    return [
+        given(_("Length, m"), length, "length", _("see the remarks") if record.length is None else ""),
+        given(_("Effective length factor for My"), f"{column.k_y:g}", "k_y", "" if record.k_y else default),
+        given(_("Effective length factor for Mz"), f"{column.k_z:g}", "k_z", "" if record.k_z else default),
+        given(_("Permissible strain, ‰"), limit, "strain_limit", "" if record.strain_limit else _("the run's setting")),
+        given(_("Section"), record.section or "–", "section"),
+    ]

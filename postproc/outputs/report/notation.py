@@ -1,0 +1,60 @@
+"""The names and units of the symbols that formulas take as given. Any other is shown with its value alone."""
+
+import re
+
+from adapters.notes import Note
+from postproc.language import Translator
+
+UNITS = {
+    note.template: note
+    for note in (
+        Note("mm"), Note("mm²"), Note("mm⁴"), Note("m"), Note("N"), Note("kN"), Note("kN·m"), Note("N·mm²"),
+        Note("MPa"), Note("1/m"),
+    )
+}  # fmt: skip
+SYMBOLS = {
+    "N": (Note("axial force, compression positive"), "kN"),
+    "M": (Note("moment in the plane considered"), "kN·m"),
+    "M_y": (Note("moment that works the depth h"), "kN·m"),
+    "M_z": (Note("moment that works the width b"), "kN·m"),
+    "b": (Note("width of the section"), "mm"),
+    "h": (Note("depth of the section"), "mm"),
+    "d": (Note("size of the section in the plane of bending"), "mm"),
+    "D": (Note("outer diameter"), "mm"),
+    "t": (Note("wall thickness"), "mm"),
+    "l": (Note("length of the column"), "mm"),
+    "l_0": (Note("effective length"), "mm"),
+    "k": (Note("effective length factor"), ""),
+    "A": (Note("area of the concrete"), "mm²"),
+    "A_p": (Note("area of the tube"), "mm²"),
+    "A_s,tot": (Note("area of all bars"), "mm²"),
+    "I_b": (Note("second moment of the concrete"), "mm⁴"),
+    "J_b": (Note("second moment of the concrete"), "mm⁴"),
+    "I_s": (Note("second moment of the steel"), "mm⁴"),
+    "J_s": (Note("second moment of the steel"), "mm⁴"),
+    "EA": (Note("axial stiffness"), "N"),
+    "EJ": (Note("bending stiffness"), "N·mm²"),
+    "B": (Note("class of the concrete"), "MPa"),
+    "R_b": (Note("compressive strength of the concrete, with its factor"), "MPa"),
+    "R_y": (Note("yield strength of the tube"), "MPa"),
+    "R_s": (Note("strength of the bars in tension"), "MPa"),
+    "R_sc": (Note("strength of the bars in compression"), "MPa"),
+    "E_b": (Note("modulus of the concrete"), "MPa"),
+    "E_s": (Note("modulus of the steel"), "MPa"),
+    "ε_b2": (Note("crushing strain of the concrete"), "‰"),
+    "φ_l": (Note("factor for long-term load"), ""),
+    "N_max": (Note("axial strength"), "kN"),
+}
+PLANE_TAG = re.compile(r"[,_][yz]$")
+
+
+class Notation:
+    def __init__(self, _: Translator) -> None:
+        self._translate = _
+
+    def unit(self, unit: str) -> str:
+        return self._translate(UNITS[unit]) if unit in UNITS else unit
+
+    def describe(self, symbol: str) -> dict[str, str]:
+        title, unit = SYMBOLS.get(symbol) or SYMBOLS.get(PLANE_TAG.sub("", symbol)) or ("", "")
+        return {"symbol": symbol, "title": self._translate(title), "unit": self.unit(unit)}

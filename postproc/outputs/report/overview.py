@@ -1,0 +1,94 @@
+"""What the picture and the table show of each column."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from postproc.language import Translator
+from postproc.outputs.layout import display_name, storey_grid, storey_of, storeys
+from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES, Band, format_ratio
+from postproc.results import CheckRole, MemberResult, Results
+
+OVERLOAD = 1e9  # stands for an infinite ratio, which JSON cannot hold
+Rated = tuple[float, str]
+
+
+def overview(results: Results, _: Translator) -> dict[str, Any]:
+    members = results.members
+    number = {member.member: index for index, member in enumerate(members)}
+    levels = {name: index for index, name in enumerate(storeys(members))}
+    checks = {check.name: index for index, check in enumerate(results.checks)}
+    unplaced = [member for member in members if not _ends(member)]
+    return {
+        "bands": [_band(band, _) for band in BANDS],
+        "unrated": _band(NOT_CHECKED, _),
+        "verdicts": {status.value: _(name) for status, name in STATUS_NAMES.items()},
+        "checks": [
+            {
+                "name": check.name,
+                "title": _(check.title),
+                "source": _(check.source),
+                "decides": check.role != CheckRole.COMPARISON,
+                "fields": [_(field.title) for field in check.fields],
+            }
+            for check in results.checks
+        ],
+        "storeys": list(levels),
+        "grid": _grid(members, number),
+        "unplaced": _grid(unplaced, number) if 0 < len(unplaced) < len(members) else None,
+        "columns": [_column(member, levels[storey_of(member)], checks, _) for member in members],
+    }
+
+
+def rated(ratio: float | None) -> Rated | None:
+    """A ratio to a limit, with its text."""
+    return None if ratio is None else (min(ratio, OVERLOAD), format_ratio(ratio))
+
+
+def _band(band: Band, _: Translator) -> dict[str, Any]:
+    upper = band.upper if math.isfinite(band.upper) else None
+    return {"upper": upper, "label": _(band.label), "colour": f"#{band.colour}", "ink": f"#{band.ink}"}
+
+
+def _ends(member: MemberResult) -> list[float] | None:
+    record = member.column.record
+    return [round(value / 1000, 3) for value in (*record.start, *record.end)] if record.start and record.end else None
+
+
+def _column(member: MemberResult, storey: int, checks: dict[str, int], _: Translator) -> dict[str, Any]:
+    column, governing = member.column, member.governing
+    overload = (OVERLOAD, _("overload")) if member.over_strain_limit else None
+    slenderness = member.checks.get("slenderness")
+    entry = {
+        "member": member.member,
+        "name": display_name(member),
+        "storey": storey,
+        "section": member.section or "",
+        "status": member.status.value,
+        "utilisation": rated(member.utilisation),
+        "strain": rated(member.strain_ratio) or overload,
+        "slenderness": rated(slenderness.utilisation) if slenderness else None,
+        "check": governing and checks[governing.check],
+        "case": governing and governing.case,
+        "overLimit": member.over_strain_limit or None,
+        "ends": _ends(member),
+        "round": (column.section and column.section.properties.round) or None,
+    }
+    return {key: value for key, value in entry.items() if value is not None}
+
+
+def _grid(members: Sequence[MemberResult], number: dict[str, int]) -> dict[str, Any]:
+    """Each cell lists all its columns, since the worst of them depends on what the reader colours by."""
+    grid = storey_grid(members)
+    shown = {member.member for _, row in grid.rows for member in row if member}
+    behind = defaultdict(list)
+    for member in members:
+        if member.member not in shown:
+            behind[storey_of(member), storey_grid([member]).marks[0]].append(number[member.member])
+
+    def cell(storey: str, position: int, member: MemberResult | None) -> list[int]:
+        return [number[member.member], *(behind[storey, grid.marks[position]] if behind else [])] if member else []
+
+    rows = [(storey, [cell(storey, *item) for item in enumerate(row)]) for storey, row in grid.rows]
+    return {"marks": grid.marks, "rows": rows}

@@ -1,0 +1,38 @@
+// The data in the page, as packing.py wrote it, and the colour scale.
+
+const report = JSON.parse(byId("overview-data").textContent);
+const { text, columns } = report;
+columns.forEach((column, index) => (column.index = index));
+
+const bandOf = (ratio) =>
+  ratio === undefined ? report.unrated : report.bands.find((band) => band.upper === null || ratio <= band.upper);
+const paint = (band) => `background: ${band.colour}; color: ${band.ink}`;
+const storeyName = (index) => report.storeys[index] || text.noStorey;
+const ratioChip = (rated) => (rated ? html("span", { class: "ratio", style: paint(bandOf(rated[0])) }, rated[1]) : "–");
+const sheetLink = (column) => `#column=${encodeURIComponent(column.member)}`;
+
+function inflate(id) {
+  const letters = atob(byId(id).textContent);
+  const bytes = new Uint8Array(letters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip")));
+}
+
+async function unpackDetails() {
+  const [details, buffer] = await Promise.all([inflate("sheet-data").json(), inflate("number-data").arrayBuffer()]);
+  const planes = new Uint8Array(buffer);
+  const word = new DataView(new ArrayBuffer(4));
+  details.number = (offset) => {
+    for (let byte = 0; byte < 4; byte++) word.setUint8(byte, planes[(byte * planes.length) / 4 + offset]);
+    return word.getFloat32(0, true);
+  };
+  details.rows = ([offset, count, length]) =>
+    Array.from({ length: count }, (_, row) =>
+      Array.from({ length }, (_, index) => details.number(offset + row * length + index)),
+    );
+  return details;
+}
+
+// The sheets are large, so they are unpacked only when the first one is opened.
+let unpacked;
+const loadDetails = () => (unpacked ??= unpackDetails());

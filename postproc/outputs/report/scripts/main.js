@@ -1,0 +1,89 @@
+// Joins the parts. An open sheet is named in the address, so the browser's Back button and bookmarks work.
+
+const reportTitle = document.title;
+const navigation = { open: undefined, scroll: 0 };
+
+function refresh() {
+  applyFilters();
+  for (const key of ["metric", "storey", "filter"]) byId(key).value = choice[key];
+  drawPicture();
+  drawTable();
+}
+
+function choose(change) {
+  if ("view" in change || "storey" in change) Object.assign(camera, { zoom: 1, panX: 0, panY: 0 });
+  Object.assign(choice, change);
+  refresh();
+}
+
+function pointAt(column, event) {
+  showTooltip(event && column, event);
+  highlightInPicture(column);
+  highlightInTable(column);
+  byId("highlight").style.cursor = column ? "pointer" : "";
+}
+
+function openSheet(column) {
+  if (column) location.hash = sheetLink(column);
+}
+
+function addressedColumn() {
+  const member = new URLSearchParams(location.hash.slice(1)).get("column");
+  return columns.find((column) => column.member === member);
+}
+
+const neighbour = (step) => listing.columns[listing.columns.indexOf(navigation.open) + step];
+
+async function followAddress() {
+  const [column, before] = [addressedColumn(), navigation.open];
+  if (!before) navigation.scroll = scrollY;
+  navigation.open = column;
+  showTooltip();
+  if (column) {
+    const content = await loadDetails().then(
+      (details) => sheetOf(column, details),
+      () => html("p", { class: "card alert" }, text.oldBrowser),
+    );
+    if (navigation.open !== column) return;
+    byId("sheet").replaceChildren(content);
+    byId("previous").disabled = !neighbour(-1);
+    byId("next").disabled = !neighbour(1);
+  }
+  byId("report").hidden = Boolean(column);
+  byId("sheet-view").hidden = !column;
+  document.title = column ? `${text.sheet}: ${column.name}` : reportTitle;
+  document.documentElement.style.setProperty("--page-name", `"${CSS.escape(document.title)}"`);
+  if (column || before) scrollTo(0, column ? 0 : navigation.scroll);
+  if (!column) highlightInTable(before);
+}
+
+function watchControls() {
+  for (const key of ["metric", "storey", "filter", "search"]) {
+    byId(key).addEventListener("input", (event) => choose({ [key]: event.target.value }));
+  }
+  for (const tab of byId("views").children) tab.addEventListener("click", () => choose({ view: tab.dataset.view }));
+  for (const count of byId("counts").children) {
+    count.addEventListener("click", () => {
+      choose({ filter: count.dataset.filter });
+      byId("explorer").scrollIntoView({ block: "nearest" });
+    });
+  }
+  const closeSheet = () => navigation.open && (location.hash = "building");
+  byId("back").addEventListener("click", closeSheet);
+  byId("previous").addEventListener("click", () => openSheet(neighbour(-1)));
+  byId("next").addEventListener("click", () => openSheet(neighbour(1)));
+  byId("print").addEventListener("click", () => print());
+  addEventListener("keydown", (event) => event.key === "Escape" && closeSheet());
+  addEventListener("hashchange", followAddress);
+}
+
+history.scrollRestoration = "manual";
+report.storeys.forEach((_, index) => byId("storey").append(html("option", { value: index }, storeyName(index))));
+byId("storey").hidden = report.storeys.length < 2;
+byId("views").hidden = !placed.length;
+byId("explorer").hidden = !columns.length;
+watchControls();
+watchPicture(pointAt, openSheet);
+watchTable(pointAt, openSheet);
+choose({ view: placed.length ? "model" : "heatmap" });
+followAddress();

@@ -1,0 +1,77 @@
+"""The content of every column's calculation sheet."""
+
+import math
+from functools import cache
+from typing import Any
+
+from adapters.tables import Envelope, Tables
+from postproc.language import Translator
+from postproc.outputs.report.figures import Figures
+from postproc.outputs.report.inputs import column_inputs, section_inputs
+from postproc.outputs.report.overview import rated
+from postproc.outputs.report.packing import Numbers
+from postproc.outputs.report.workings import Workings
+from postproc.results import CheckInfo, Field, MemberResult, Results
+
+ENVELOPES = {Envelope.NONE: "", Envelope.MAX: " (Max)", Envelope.MIN: " (Min)", Envelope.UNSIGNED: " (±)"}
+
+
+def sheets(results: Results, numbers: Numbers, _: Translator) -> dict[str, Any]:
+    workings = Workings((check for member in results.members for check in member.checks.values()), numbers, _)
+    figures = Figures(results, numbers, _)
+    sections = {section: index for index, section in enumerate(results.sections)}
+    say = cache(_)  # thousands of columns share a few notes
+
+    def check_entry(member: MemberResult, info: CheckInfo, rows: list[int]) -> dict[str, Any] | None:
+        if (result := member.checks.get(info.name)) is None:
+            return None
+        entry = {
+            "outcome": result.outcome.value,
+            "utilisation": rated(result.utilisation),
+            "reason": result.reason and say(result.reason),
+            "state": None if result.row is None else rows.index(result.row),
+            "fields": [figure_text(result.fields.get(f.key), f, _) for f in info.fields] if result.fields else None,
+            "working": workings.locate(result),
+            "figures": figures.of_check(member, info.name) or None,
+        }
+        return {key: value for key, value in entry.items() if value is not None}
+
+    def column_entry(member: MemberResult) -> dict[str, Any]:
+        column = member.column
+        rows = sorted({result.row for result in member.checks.values() if result.row is not None})
+        return {
+            "section": sections[column.section] if column.section else None,
+            "inputs": column_inputs(column, _),
+            "stateCount": len(column.rows),
+            "states": [_load_state(results.tables, row, _) for row in rows],
+            "reasons": [say(note) for note in member.reasons],
+            "warnings": [say(note) for note in member.warnings],
+            "notes": [say(note) for note in (*column.notes, *(column.section.notes if column.section else ()))],
+            "checks": [check_entry(member, info, rows) for info in results.checks],
+        }
+
+    return {
+        "cases": results.tables.forces.case_names,
+        "layouts": workings.layouts,
+        "sections": [{"inputs": section_inputs(s, _), **figures.of_section(s)} for s in results.sections],
+        "columns": [column_entry(member) for member in results.members],
+    }
+
+
+def figure_text(value: float | bool | None, field: Field, _: Translator) -> str | None:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    return None if value is None else f"{value * field.scale:.{field.decimals}f}"
+
+
+def _load_state(tables: Tables, row: int, _: Translator) -> list[str]:
+    """Case, station, N, My, Mz and place."""
+    forces = tables.forces
+    station = float(forces.station[row])
+    loads = (float(forces.N[row]) / 1e3, float(forces.My[row]) / 1e6, float(forces.Mz[row]) / 1e6)
+    return [
+        forces.case_names[forces.case[row]] + ENVELOPES[Envelope(forces.envelope[row])],
+        "–" if math.isnan(station) else f"{station / 1000:.2f}",
+        *(f"{value:z.2f}" for value in loads),
+        _(tables.sources[forces.source[row]].place(int(forces.row[row]))),
+    ]

@@ -1,0 +1,69 @@
+"""The part of the report that reads without scripts."""
+
+from collections.abc import Mapping
+from pathlib import PurePath
+from typing import Any
+
+from postproc import __version__
+from postproc.language import Translator
+from postproc.outputs import digest
+from postproc.outputs.layout import display_name
+from postproc.outputs.scale import STATUS_NAMES, band_of, format_ratio
+from postproc.results import MemberResult, Results, Status
+from postproc.selection import some
+
+LEAST_ROWS, MOST_ROWS = 3, 10
+
+
+def summary(results: Results, _: Translator) -> dict[str, Any]:
+    counts, sources = results.counts, results.tables.sources
+    failed = counts[Status.FAIL]
+    worst = digest.worst_first(results)[: min(max(failed, LEAST_ROWS), MOST_ROWS)]
+    return {
+        "version": __version__,
+        "files": some(dict.fromkeys(PurePath(source.name).name for source in sources), 4),
+        "headline": digest.headline(results, _),
+        "passed": results.passed,
+        "counts": {
+            "all": len(results.members),
+            **{status.value: count for status, count in counts.items()},
+            "over_limit": sum(member.over_strain_limit for member in results.members),
+        },
+        "worst": [_worst_row(results, member, _) for member in worst],
+        "more": _("Failing columns not listed here: {count}. The table below has them all.", count=failed - MOST_ROWS)
+        if failed > MOST_ROWS
+        else "",
+        "not_checked": digest.not_checked_lines(results, _),
+        "warnings": digest.warning_lines(results, _),
+        "skipped": digest.skipped_lines(results, _),
+        "assumptions": [_(note) for note in results.assumptions],
+        "settings": setting_rows(digest.settings_of(results), _),
+        "inputs": [(_(source.place()), source.program, source.units) for source in sources],
+    }
+
+
+def _worst_row(results: Results, member: MemberResult, _: Translator) -> dict[str, Any]:
+    return {
+        "member": member.member,
+        "name": display_name(member),
+        "section": member.section or "",
+        "status": member.status.value,
+        "verdict": _(STATUS_NAMES[member.status]),
+        "utilisation": format_ratio(member.utilisation or 0),
+        "band": band_of(member.utilisation),
+        "check": digest.governing_title(results, member, _),
+        "case": (member.governing and member.governing.case) or "",
+    }
+
+
+def setting_rows(settings: Mapping[str, object], _: Translator) -> list[tuple[str, str]]:
+    """By the names of the options, so that the run can be repeated."""
+
+    def shown(value: object) -> str:
+        if isinstance(value, bool):
+            return _("yes") if value else _("no")
+        if isinstance(value, list):
+            return ", ".join(value) or "–"
+        return "–" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+
+    return [(f"--{name.replace('_', '-')}", shown(value)) for name, value in settings.items() if name != "version"]

@@ -1,0 +1,29 @@
+"""A section as one HTML file, without scripts."""
+
+from pathlib import Path
+
+from markupsafe import Markup
+
+from postproc import __version__
+from postproc.language import Translator
+from postproc.outputs.report.page import inline, write_page
+from postproc.outputs.section.picture import svg_element
+from postproc.outputs.section.tables import heading, study_tables
+from postproc.section_study import SectionStudy
+
+
+def write(study: SectionStudy, path: Path) -> None:
+    _ = Translator(study.settings.lang)
+    write_page(
+        path,
+        "section.html",
+        lang=_.lang,
+        heading=heading(study, _),
+        version=__version__,
+        style=inline(["styles/page.css", "styles/section.css"]),
+        picture=Markup(svg_element(study)),
+        tables=study_tables(study, _),
+        text={"warnings": _("Warnings"), "assumptions": _("Assumptions")},
+        warnings=[_(note) for note in study.warnings],
+        assumptions=[_(note) for note in study.assumptions],
+    )

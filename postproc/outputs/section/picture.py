@@ -1,0 +1,121 @@
+"""A section, its load–strain curve and its N–M diagram in one picture."""
+
+import io
+import warnings
+from pathlib import Path
+from textwrap import fill
+from typing import BinaryIO
+
+import matplotlib.style
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Patch, Rectangle
+
+from calc.sections import Sections
+from postproc.language import Translator
+from postproc.outputs.section.tables import heading
+from postproc.outputs.terminal import printable
+from postproc.section_study import SectionStudy
+
+INK, STEEL, CONCRETE = "#1F3550", "#33465C", "#E4E2DC"
+RANGE_COLOURS = {3: "#F4F7FB", 2: "#E6EDF5", 1: "#D3DFED"}
+PLANE_STYLES = {"y": (INK, "-"), "z": ("#2F74B5", "--")}
+STYLE = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "postproc",
+    "font.sans-serif": ["DejaVu Sans", "Arial"],
+    "font.size": 9,
+    "text.parse_math": False,
+    "axes.titleweight": "bold",
+    "axes.titlesize": 10,
+    "grid.color": "#D5DBE3",
+    "grid.linewidth": 0.6,
+}
+
+
+def write_png(study: SectionStudy, path: Path) -> None:
+    with path.open("wb") as file:
+        _save(study, file, "png", captioned=True)
+
+
+def write_svg(study: SectionStudy, path: Path) -> None:
+    with path.open("wb") as file:
+        _save(study, file, "svg", captioned=True)
+
+
+def svg_element(study: SectionStudy) -> str:
+    """For a page, which has its own title and notes."""
+    buffer = io.BytesIO()
+    _save(study, buffer, "svg", captioned=False)
+    document = buffer.getvalue().decode("utf-8")
+    return document[document.index("<svg") :]
+
+
+def _save(study: SectionStudy, file: BinaryIO, form: str, captioned: bool) -> None:
+    _ = Translator(study.settings.lang)
+    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure = Figure(figsize=(10, 7), layout="constrained")
+        panels = figure.subplot_mosaic("scc;ddd", height_ratios=(1, 1.15))
+        _draw_section(panels["s"], study.section.properties, _)
+        _draw_load_strain(panels["c"], study, _)
+        _draw_interaction(panels["d"], study, _)
+        if captioned:
+            figure.suptitle(fill(printable(heading(study, _)), 85), fontsize=13, fontweight="bold", color=INK)
+            lines = [fill(printable(_(note)), 160) for note in (*study.warnings, *study.assumptions)]
+            figure.text(0.01, -0.01, "\n".join(lines), fontsize=7.5, va="top", color="#5B6877", linespacing=1.4)
+        metadata = {"Date": None, "Creator": "postproc"} if form == "svg" else None
+        figure.savefig(file, format=form, dpi=160, bbox_inches="tight", metadata=metadata)
+
+
+def _draw_section(axes: Axes, shape: Sections, _: Translator) -> None:
+    def solid(b: float, h: float, colour: str) -> Patch:
+        patch = Circle((0, 0), h / 2) if shape.round else Rectangle((-b / 2, -h / 2), b, h)
+        patch.set(facecolor=colour, edgecolor=STEEL, linewidth=0.6)
+        return patch
+
+    if shape.tube:
+        axes.add_patch(solid(shape.b[0], shape.h[0], STEEL))
+    axes.add_patch(solid(shape.core_b[0], shape.core_h[0], CONCRETE))
+    for y, z, area in zip(shape.bar_y[:, 0], shape.bar_z[:, 0], shape.bar_area[:, 0], strict=True):
+        axes.add_patch(Circle((y, z), np.sqrt(area / np.pi), facecolor=STEEL))
+    for draw_axis in (axes.axhline, axes.axvline):
+        draw_axis(0, color=STEEL, linewidth=0.5, linestyle="-.")
+    reach = 0.56 * max(shape.b[0], shape.h[0])
+    axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", title=_("Section"))
+    axes.set(xticks=shape.b[0] * np.array([-0.5, 0, 0.5]), yticks=shape.h[0] * np.array([-0.5, 0, 0.5]))
+    axes.set(xlabel=f"y, {_('mm')}", ylabel=f"z, {_('mm')}")
+
+
+def _draw_load_strain(axes: Axes, study: SectionStudy, _: Translator) -> None:
+    curve, limit, capacity = study.load_strain, study.strain_limit, study.capacities["capacity_kN"] or 0
+    last = 1.2 * max(curve.strain[-1], limit or 0)
+    for span in curve.ranges:
+        axes.axvspan(span.start, span.end or last, color=RANGE_COLOURS[span.number], label=_(span.title))
+    axes.plot([*curve.strain, last], [*curve.force, curve.force[-1]], color=INK)
+    axes.plot([p.strain for p in curve.key_points], [p.force for p in curve.key_points], ".", color=INK)
+    if limit is not None:
+        label = _("{force:.0f} kN at the permissible strain of {limit:g}‰", force=capacity, limit=limit)
+        axes.axvline(limit, color=INK, linewidth=0.8, linestyle="--")
+        axes.plot(limit, capacity, "o", markerfacecolor="white", markeredgecolor=INK, label=label)
+    axes.set(xlim=(0, last), ylim=(0, 1.1 * curve.force[-1]), xlabel="ε, ‰", ylabel=_("N, kN"))
+    axes.set_title(_("Load–strain curve"))
+    axes.grid()
+    axes.legend(loc="lower right", fontsize=8)
+
+
+def _draw_interaction(axes: Axes, study: SectionStudy, _: Translator) -> None:
+    for branch in study.diagram:
+        colour, dashes = PLANE_STYLES.get(branch.name[-1], PLANE_STYLES["y"])
+        is_negative = branch.name.startswith("−")
+        label = None if is_negative else branch.name.lstrip("+")
+        moment = -branch.moment if is_negative else branch.moment
+        axes.plot(moment, branch.force, color=colour, linestyle=dashes, label=label)
+    axes.axhline(0, color=STEEL, linewidth=0.6)
+    if study.section.properties.symmetric:
+        axes.set_xlim(left=0)
+    axes.set(xlabel=_("{moment}, kN·m", moment="M"), ylabel=_("N, kN"), title=_("N–M diagram, compression positive"))
+    axes.grid()
+    if len(study.diagram) > 1:
+        axes.legend(loc="upper right")

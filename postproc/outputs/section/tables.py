@@ -1,0 +1,80 @@
+"""The tables that the terminal, the page and the workbook show of a section."""
+
+from dataclasses import dataclass
+
+from postproc.capacities import FIELDS
+from postproc.curves.interaction import Branch
+from postproc.language import Translator
+from postproc.outputs.report.inputs import section_inputs
+from postproc.section_study import SectionStudy
+
+EVERY_NTH_POINT = 6  # takes in pure tension, pure bending and pure compression
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    decimals: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.value:z.{self.decimals}f}"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headers: list[str]
+    rows: list[list[str | Number]]
+
+
+def heading(study: SectionStudy, _: Translator) -> str:
+    section = study.section
+    return _("Section {name}: {size}; {materials}", name=section.name, size=section.size,
+             materials=section.material_names)  # fmt: skip
+
+
+def study_tables(study: SectionStudy, _: Translator) -> list[Table]:
+    given = Table(
+        _("Given"), [_("Quantity"), _("Value"), _("Taken from")], [[*r] for r in section_inputs(study.section, _)]
+    )
+    figures: list[list[str | Number]] = [
+        [_(field.title), Number(value * field.scale, field.decimals)]
+        for field in FIELDS
+        if (value := study.capacities[field.key]) is not None
+    ]
+    return [
+        given,
+        Table(_("Capacities"), [_("Quantity"), _("Value")], figures),
+        _key_points(study, _),
+        _ranges(study, _),
+        *(_branch_points(branch, _) for branch in study.diagram),
+    ]
+
+
+def _key_points(study: SectionStudy, _: Translator) -> Table:
+    points = [(point.strain, _(point.title), point.force) for point in study.load_strain.key_points]
+    if study.strain_limit is not None:
+        points.append((study.strain_limit, _("The permissible strain"), study.capacities["capacity_kN"] or 0))
+    rows: list[list[str | Number]] = [[title, Number(at, 2), Number(force)] for at, title, force in sorted(points)]
+    return Table(_("Load–strain curve"), [_("Key point"), "ε, ‰", _("N, kN")], rows)
+
+
+def _ranges(study: SectionStudy, _: Translator) -> Table:
+    rows: list[list[str | Number]] = [
+        [_(span.title), Number(span.start, 2), "∞" if span.end is None else Number(span.end, 2)]
+        for span in study.load_strain.ranges
+    ]
+    return Table(_("Ranges of the permissible strain"), [_("Range"), _("From ε, ‰"), _("To ε, ‰")], rows)
+
+
+def _branch_points(branch: Branch, _: Translator) -> Table:
+    """Only points that were solved; nothing is interpolated."""
+    last = len(branch.force) - 1
+    names = {0: _("pure tension"), last: _("pure compression"), int(branch.moment.argmax()): _("largest moment")}
+    names |= {index: _("pure bending") for index in range(last) if branch.force[index] == 0}
+    rows: list[list[str | Number]] = [
+        [names.get(index, ""), Number(branch.force[index]), Number(branch.moment[index], 1)]
+        for index in sorted({*range(0, last, EVERY_NTH_POINT), *names}, reverse=True)
+    ]
+    headers = [_("Key point"), _("N, kN"), _("{moment}, kN·m", moment=branch.name)]
+    return Table(_("N–M diagram for {moment}", moment=branch.name), headers, rows)

@@ -1,0 +1,41 @@
+"""A section as a workbook: its tables on one sheet, and every point of its curves on another."""
+
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from postproc.language import Translator
+from postproc.outputs.section.data import POINT_HEADERS, curve_points
+from postproc.outputs.section.tables import Number, heading, study_tables
+from postproc.outputs.sheets import SUBTITLE, TEXT, TITLE, Look, Sheet, Styled, new_workbook
+from postproc.section_study import SectionStudy
+
+POINT_LOOKS = (TEXT, Look("0.000000"), Look("0.0"), Look("0.0"))
+
+
+def write(study: SectionStudy, path: Path) -> None:
+    with new_workbook(path) as book:
+        _fill(book, study, Translator(study.settings.lang))
+
+
+def _fill(book: Workbook, study: SectionStudy, _: Translator) -> None:
+    sheet = Sheet(book, _("Section"), [72, 28, 36])
+    sheet.add_paragraph(heading(study, _), TITLE)
+    sheet.add_list(_("Warnings"), [_(note) for note in study.warnings])
+    for table in study_tables(study, _):
+        sheet.add()
+        sheet.add([(table.title, SUBTITLE)])
+        sheet.add_header(table.headers)
+        for row in table.rows:
+            sheet.add(map(_cell, row))
+    sheet.add_list(_("Assumptions"), [_(note) for note in study.assumptions])
+    points = Sheet(book, _("Curves"), [16] * len(POINT_HEADERS), freeze="A2")
+    points.add_header(POINT_HEADERS)
+    for point in curve_points(study):
+        points.add(zip(point, POINT_LOOKS, strict=True))
+
+
+def _cell(cell: str | Number) -> Styled:
+    if isinstance(cell, str):
+        return cell, TEXT
+    return float(cell.value), Look(f"{0:.{cell.decimals}f}")
