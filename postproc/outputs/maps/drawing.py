@@ -78,6 +78,11 @@ class Drawing:
         look = {"layer": layer, "rotation": rotation or 0, "true_color": true_colour(band)}
         self._space.add_blockref(self._symbols[key], at, look)
 
+    def ring(self, layer: str, at: Point, radius: float, band: Band) -> None:
+        look = {"layer": layer, "true_color": true_colour(band), "const_width": radius / 8, "elevation": at[2]}
+        points = [(at[0] + x, at[1] + y, bulge) for x, y, bulge in circle(2 * radius)]
+        self._space.add_lwpolyline(points, "xyb", close=True, dxfattribs=look)
+
     def text(self, layer: str, at: Point, lines: Sequence[str], height: float, corner: int = MIDDLE_LEFT) -> None:
         look = {"layer": layer, "style": APPLICATION, "insert": at, "char_height": height, "attachment_point": corner}
         self._space.add_mtext(r"\P".join(map(literal, lines)), look)
@@ -92,7 +97,7 @@ class Drawing:
         arm = 0.5 * min(reach, max(y for _x, y, _bulge in outline) or reach)
         if band is NOT_CHECKED:
             hatching = block.add_hatch()
-            hatching.set_pattern_fill("ANSI31", _BLACK_OR_WHITE, scale=arm / 6)
+            hatching.set_pattern_fill("ANSI31", _BLACK_OR_WHITE, scale=arm / 4)
             hatching.paths.add_polyline_path(outline)
         elif band.upper > 1:
             for side in (-arm, arm):

@@ -1,5 +1,6 @@
 """The columns as a drawing to lay over the plans: in mm, at the model's coordinates."""
 
+import math
 import re
 import textwrap
 from collections.abc import Sequence
@@ -25,6 +26,7 @@ LETTER = 0.8  # a generous width, in text heights
 NOTE_LETTERS = 90
 MARKER = 400.0
 MOST_STACKED = 4
+WORST = "WORST"
 
 
 def write(results: Results, path: Path) -> None:
@@ -60,7 +62,7 @@ def _model(drawing: Drawing, members: Sequence[MemberResult], height: float, _: 
         _plan(drawing, group, prefix, len(by_storey) == 1, height, _)
     notes = [_("The drawing is in mm, at the model's coordinates. Sections are at true size, at each column's foot.")]
     if len(by_storey) > 1:
-        _plan(drawing, members, "WORST", True, height, _)
+        _plan(drawing, members, WORST, True, height, _)
         notes.append(
             _(
                 "The layers WORST_* show the worst column of all storeys at each position. "
@@ -76,6 +78,8 @@ def _model(drawing: Drawing, members: Sequence[MemberResult], height: float, _: 
                 names=some(names),
             )
         )
+    if flagged(members):
+        notes.append(_("A ring marks a failing or unchecked column."))
     if any(member.column.section is None for member in members):
         notes.append(_("A diamond stands for a column whose section is not known."))
     return notes
@@ -107,13 +111,16 @@ def _shape(member: MemberResult) -> tuple[Outline, float | None, float]:
     b, h = float(shape.b[0]), float(shape.h[0])
     if shape.round:
         return circle(h), 0, h / 2
-    angle = np.radians(rotation or 0)
-    return rectangle(h, b), rotation, float(abs(h * np.cos(angle)) + abs(b * np.sin(angle))) / 2
+    angle = math.radians(rotation or 0)
+    return rectangle(h, b), rotation, (abs(h * math.cos(angle)) + abs(b * math.sin(angle))) / 2
 
 
-def _label(member: MemberResult, _: Translator) -> list[str]:
+def _label(member: MemberResult, _: Translator, with_storey: bool = False) -> list[str]:
+    name, storey = display_name(member), storey_of(member)
+    if with_storey and not (member.column.record.label and f"{storey}/" in name):
+        name = f"{name}, {storey}"
     verdict = f" {_(STATUS_NAMES[Status.FAIL])}" if member.status == Status.FAIL else ""
-    return [display_name(member), wording.figure_of(member, _) + verdict + (" (!)" if member.warnings else "")]
+    return [name, wording.figure_of(member, _) + verdict + (" (!)" if member.warnings else "")]
 
 
 def _plan(
@@ -125,7 +132,10 @@ def _plan(
         layer, (x, y, z) = drawing.layer(f"{prefix}_{worst.status.name}", is_on), foot_of(worst)
         outline, rotation, reach = _shape(worst)
         drawing.symbol(layer, (x, y, z), outline, band_of(worst.utilisation), rotation)
-        lines = [line for member in named[:MOST_STACKED] or [worst] for line in _label(member, _)]
+        if named:  # a thin column is easily overlooked on a plan
+            reach = max(math.hypot(*outline[0][:2]) + height / 2, 2 * height)
+            drawing.ring(layer, (x, y, z), reach, band_of(worst.utilisation))
+        lines = [line for m in named[:MOST_STACKED] or [worst] for line in _label(m, _, prefix == WORST)]
         if len(named) > MOST_STACKED:
             lines.append(_("and {count} more", count=len(named) - MOST_STACKED))
         drawing.text(layer, (x + reach + height / 2, y, z), lines, height)

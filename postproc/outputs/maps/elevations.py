@@ -8,14 +8,14 @@ import numpy as np
 from postproc.language import Translator
 from postproc.outputs.layout import storeys
 from postproc.outputs.maps.choice import flagged
-from postproc.outputs.maps.labels import PITCH, gutter_width, label_in_gutter
+from postproc.outputs.maps.labels import PITCH, Anchor, gutter_room, gutter_width, label_in_gutter
 from postproc.outputs.maps.page import INNER, MARGIN, MUTED, SMALL, XY, Page, Polygon, box, fitted, text_width
 from postproc.outputs.maps.placing import ends_of
-from postproc.outputs.maps.ruler import Ruler
+from postproc.outputs.maps.ruler import LEAST_SPAN, Ruler
 from postproc.outputs.scale import band_of
 from postproc.results import MemberResult, Status
 
-HEIGHTS = (70.0, 330.0)
+HEIGHTS = (70.0, 315.0)
 LONGEST_STOREY = 50.0
 NARROWEST_FLAGGED = 4.5
 
@@ -29,20 +29,24 @@ def draw_elevations(page: Page, members: Sequence[MemberResult], _: Translator) 
     )
     page.y += 8
     levels = {name: _level(group) for name, group in storeys(members).items()}
-    height = float(np.clip(max(50 + 7 * len(levels), PITCH * len(flagged(members))), *HEIGHTS))
+    wanted = flagged(members)
+    height = float(np.clip(max(50 + 6.5 * len(levels), PITCH * len(wanted)), *HEIGHTS))
+    room = gutter_room(height)
+    labelled = wanted[:room], (wanted[room:] + wanted[:room])[:room]  # the second view names those left by the first
     ends = ends_of(members)
     up = Ruler.spanning(ends[:, :, 2], page.y + height, page.y)
     indent = min(max(text_width(name, SMALL) for name in levels), LONGEST_STOREY) + 4
-    width = INNER / 2 - indent - gutter_width(members, height, _) - 6
-    for axis, title in enumerate(("X", "Y")):
-        left = MARGIN + axis * (INNER / 2 + 3) + indent
+    axes = [axis for axis in (0, 1) if np.ptp(ends[:, :, axis]) >= LEAST_SPAN] or [0]  # a plane frame needs one view
+    width = INNER / len(axes) - indent - gutter_width(wanted[: 2 * room], _) - 6
+    for view, axis in enumerate(axes):
+        left = MARGIN + view * (INNER / 2 + 3) + indent
         _storey_lines(page, levels, up, left, left + width)
         across = Ruler.spanning(ends[:, :, axis], left + 8, left + width - 8)
-        across.draw_below(page, page.y + height + 3, _("{axis}, m", axis=title))
+        across.draw_below(page, page.y + height + 3, _("{axis}, m", axis="XY"[axis]))
         points = np.stack([across(ends[:, :, axis]), up(ends[:, :, 2])], axis=2).round(2)
         lines = len(np.unique(points[:, :, 0].round()))
         anchors = _bars(page, members, points.tolist(), float(np.clip(0.5 * width / lines, 1.5, 7)))
-        label_in_gutter(page, members, anchors, left + width, height, _)
+        label_in_gutter(page, labelled[view], anchors, left + width, height, _)
     page.y += height + 22
 
 
@@ -57,18 +61,19 @@ def _storey_lines(page: Page, levels: dict[str, tuple[float, float]], up: Ruler,
     page.lines([((left, y), (right, y)) for y in {float(up(top)) for top, _middle in levels.values()}])
     last = math.inf
     for name, (_top, level) in sorted(levels.items(), key=lambda item: item[1][1]):
-        if last - (y := float(up(level))) >= SMALL + 0.5:
+        if last - (y := float(up(level))) >= SMALL + 0.2:
             page.text(left - 3, y, fitted(name, LONGEST_STOREY, SMALL), SMALL, "right", MUTED)
             last = y
 
 
-def _bars(page: Page, members: Sequence[MemberResult], points: list[list[XY]], width: float) -> dict[str, XY]:
-    """Returns the middle of each bar's right edge."""
+def _bars(page: Page, members: Sequence[MemberResult], points: list[list[XY]], width: float) -> dict[str, Anchor]:
+    """Returns where leaders may start: on each bar's right edge."""
     shapes, anchors = [], {}
     for member, (start, end) in zip(members, points, strict=True):
         own = width if member.status == Status.PASS else max(width + 1, NARROWEST_FLAGGED)
         shapes.append((_bar(start, end, own), band_of(member.utilisation)))
-        anchors[member.member] = ((start[0] + end[0] + own) / 2, (start[1] + end[1]) / 2)
+        slide = 0.4 * abs(end[1] - start[1]) if abs(end[0] - start[0]) < 1 else 0
+        anchors[member.member] = ((start[0] + end[0] + own) / 2, (start[1] + end[1]) / 2, slide)
     page.shapes(shapes)
     return anchors
 

@@ -8,7 +8,7 @@ import numpy as np
 from postproc.language import Translator
 from postproc.outputs.layout import display_name
 from postproc.outputs.maps.choice import flagged
-from postproc.outputs.maps.labels import PITCH, gutter_width, label_in_gutter
+from postproc.outputs.maps.labels import PITCH, gutter_room, gutter_width, label_in_gutter
 from postproc.outputs.maps.page import INNER, MARGIN, MUTED, SMALL, XY, Page, box, fitted, text_width
 from postproc.outputs.maps.placing import Schematic, schematic
 from postproc.outputs.scale import band_of, format_ratio
@@ -17,17 +17,25 @@ from postproc.results import MemberResult, Status
 TALLEST = 560.0
 WIDEST_CELL, NAMED_CELL, NUMBERED_CELL = 80.0, 48.0, 17.0
 LONGEST_NAME = 60.0
-MOST_IN_ROW = 130
+NAMED_IN_ROW, NUMBERED_IN_ROW, MOST_IN_ROW = 6, 20, 130
+MOST_NAMED = 300
 SMALLEST_FLAGGED = 4.5
 
 
 def draw_heat_map(page: Page, members: Sequence[MemberResult], _: Translator) -> None:
-    grid = _folded(schematic(members))
+    grid, wanted = _folded(schematic(members)), flagged(members)
     indent = min(max(text_width(name, SMALL) for name in grid.storeys), LONGEST_NAME) + 4
     in_row = 1 + max(place for _member, _row, place in grid.cells)
-    row_height = min(TALLEST / len(grid.storeys), 13)
-    height = max(row_height * len(grid.storeys), min(PITCH * len(flagged(members)), 12 * PITCH))
-    width = min((INNER - indent - gutter_width(members, height, _)) / in_row, WIDEST_CELL)
+    width, row_height = min((INNER - indent) / in_row, WIDEST_CELL), min(TALLEST / len(grid.storeys), 13)
+    height = row_height * len(grid.storeys)
+    least_width = NUMBERED_CELL if len(grid.marks) == in_row else NAMED_CELL
+    if width >= least_width and row_height >= PITCH:  # every cell can be told by its headings or by its name
+        page.named.update(member.member for member in wanted)
+        wanted = []
+    else:
+        height = max(height, PITCH * min(len(wanted), 12))
+        wanted = wanted[: gutter_room(height)]
+        width = min((INNER - indent - gutter_width(wanted, _) - 2) / in_row, WIDEST_CELL)
     left = MARGIN + indent
     _marks(page, grid.marks, left, width)
     _storeys(page, grid.storeys, left, row_height)
@@ -35,11 +43,9 @@ def draw_heat_map(page: Page, members: Sequence[MemberResult], _: Translator) ->
     is_numbered = width >= NUMBERED_CELL and row_height >= PITCH
     _cells(page, members, centres, (width, row_height), is_numbered)
     if is_numbered:
-        _numbers(page, members, centres, width, with_names=not grid.marks and width >= NAMED_CELL)
-    # A leader runs along the foot of its row, clear of the numbers.
-    drop = row_height / 2 if is_numbered else 0
-    anchors = {name: (x + width / 2, y + drop) for name, (x, y) in centres.items()}
-    label_in_gutter(page, members, anchors, left + in_row * width + 2, height, _)
+        _numbers(page, members, centres, width, with_names=len(grid.marks) < in_row and width >= NAMED_CELL)
+    anchors = {name: (x + width / 2, y, 0.0) for name, (x, y) in centres.items()}
+    label_in_gutter(page, wanted, anchors, left + in_row * width + 2, height, _)
     page.y += height + 4
 
 
@@ -48,7 +54,8 @@ def _folded(grid: Schematic) -> Schematic:
     longest = 1 + max(place for _member, _row, place in grid.cells)
     if grid.marks and longest <= MOST_IN_ROW:
         return grid
-    in_row = int(np.clip(math.ceil(len(grid.cells) / 100), 6 if len(grid.cells) <= 240 else 20, MOST_IN_ROW))
+    count = len(grid.cells)
+    in_row = NAMED_IN_ROW if count <= MOST_NAMED else int(np.clip(count / 100, NUMBERED_IN_ROW, MOST_IN_ROW))
     storeys: list[str] = []
     cells: list[tuple[MemberResult, int, int]] = []
     for member, row, _place in sorted(grid.cells, key=lambda cell: cell[1:]):
@@ -57,8 +64,10 @@ def _folded(grid: Schematic) -> Schematic:
             cells.append((member, len(storeys) - 1, 0))
         else:
             cells.append((member, len(storeys) - 1, cells[-1][2] + 1))
-    firsts = [display_name(member) for member, _row, place in cells if place == 0]
-    return Schematic([], [storey or first for storey, first in zip(storeys, firsts, strict=True)], cells)
+    if in_row > NAMED_IN_ROW:  # a row without a storey goes by its first column
+        firsts = [display_name(member) for member, _row, place in cells if place == 0]
+        storeys = [storey or first for storey, first in zip(storeys, firsts, strict=True)]
+    return Schematic([], storeys, cells)
 
 
 def _marks(page: Page, marks: list[str], left: float, width: float) -> None:
@@ -94,13 +103,14 @@ def _numbers(
     page: Page, members: Sequence[MemberResult], centres: dict[str, XY], width: float, with_names: bool
 ) -> None:
     for member in members:
-        if member.utilisation is not None:
-            (x, y), ink = centres[member.member], f"#{band_of(member.utilisation).ink}"
-            number = format_ratio(member.utilisation)
-            size = SMALL * min(1, (width - 2) / text_width(number, SMALL))
-            if with_names:
-                name = fitted(display_name(member), width - 7 - text_width(number, size), SMALL)
-                page.text(x - width / 2 + 2, y, name, SMALL, ink=ink)
-                page.text(x + width / 2 - 2, y, number, size, "right", ink)
-            else:
-                page.text(x, y, number, size, "center", ink)
+        (x, y), ink = centres[member.member], f"#{band_of(member.utilisation).ink}"
+        number = "?" if member.utilisation is None else format_ratio(member.utilisation)
+        size = SMALL * min(1, (width - 2) / text_width(number, SMALL))
+        if member.utilisation is None:
+            page.fill([box(x, y, width - 3 if with_names else SMALL, SMALL + 1)], "white", "white", 0)
+        if with_names:
+            name = fitted(display_name(member), width - 10 - text_width(number, size), SMALL)
+            page.text(x - width / 2 + 3, y, name, SMALL, ink=ink)
+            page.text(x + width / 2 - 4, y, number, size, "right", ink)
+        else:
+            page.text(x, y, number, size, "center", ink)

@@ -15,39 +15,42 @@ from postproc.results import MemberResult
 PITCH = 9.0
 LONGEST_NAME = 76.0
 LEADER = 10.0
-MOST_IN_PLAN = 24
+MOST_IN_PLAN = 60
 _DIRECTIONS = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+
+Anchor = tuple[float, float, float]  # where a leader starts: x, y, and how far it may slide up or down
 
 
 def label_of(member: MemberResult, _: Translator) -> str:
     return f"{fitted(display_name(member), LONGEST_NAME, SMALL)}: {figure_of(member, _)}"
 
 
-def gutter_width(members: Sequence[MemberResult], height: float, _: Translator) -> float:
-    """What `label_in_gutter` needs beside a view of this height."""
-    return max((LEADER + text_width(label_of(m, _), SMALL) + 3 for m in _fitting(members, height)), default=0)
+def gutter_room(height: float) -> int:
+    """How many labels go beside a view of this height."""
+    return max(int(height / PITCH), 1)
 
 
-def _fitting(members: Sequence[MemberResult], height: float) -> list[MemberResult]:
-    return flagged(members)[: max(int(height / PITCH), 1)]
+def gutter_width(members: Sequence[MemberResult], _: Translator) -> float:
+    return max((LEADER + text_width(label_of(member, _), SMALL) + 3 for member in members), default=0)
 
 
 def label_in_gutter(
-    page: Page, members: Sequence[MemberResult], anchors: Mapping[str, XY], x: float, height: float, _: Translator
+    page: Page, members: Sequence[MemberResult], anchors: Mapping[str, Anchor], x: float, height: float, _: Translator
 ) -> None:
     """In a list to the right of a view that starts at `page.y`, each as near its column's level as the others allow."""
-    chosen = sorted(_fitting(members, height), key=lambda m: (anchors[m.member][1], -anchors[m.member][0]))
+    chosen = sorted(members, key=lambda member: (anchors[member.member][1], -anchors[member.member][0]))
     steps = PITCH * np.arange(len(chosen))
     wanted = np.array([anchors[member.member][1] for member in chosen]) - steps
     balanced = (np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]) / 2
     levels = np.clip(balanced, page.y + PITCH / 2, page.y + height + PITCH / 2 - PITCH * len(chosen)) + steps
     leaders = []
     for member, y in zip(chosen, levels.tolist(), strict=True):
-        anchor = anchors[member.member]
-        leaders.append((anchor, (x, anchor[1]), (x + LEADER - 2, y), (x + LEADER, y)))
+        start, middle, slide = anchors[member.member]
+        leaders.append(((start, min(max(y, middle - slide), middle + slide)), (x + LEADER - 3, y), (x + LEADER, y)))
         page.text(x + LEADER + 1, y, label_of(member, _), SMALL)
         page.named.add(member.member)
-    page.lines(leaders, INK, 0.35)
+    page.lines(leaders, INK, 0.3)
+    page.fill([box(*leader[0], 1.6, 1.6) for leader in leaders], INK, INK, 0)
 
 
 def label_nearby(

@@ -94,7 +94,7 @@ class Page:
         for band in filter(by_band.__contains__, _BACK_TO_FRONT):
             polygons, colour = list(by_band[band]), f"#{band.colour}"
             if band is NOT_CHECKED:
-                self.fill(polygons, colour, "black", 0.5, "/" * 8)
+                self.fill(polygons, colour, "black", 0.5, "/" * 7)
             elif band in FAILING:
                 self.fill(polygons, colour, "black", 0.7)
                 self.lines([line for p in polygons for line in _cross(p) if crossed], f"#{band.ink}", 0.6)

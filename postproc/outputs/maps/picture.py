@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import matplotlib.style
+import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -18,16 +19,24 @@ from postproc.outputs.maps import wording
 from postproc.outputs.maps.choice import flagged, worst_first
 from postproc.outputs.maps.elevations import draw_elevations
 from postproc.outputs.maps.heat_map import draw_heat_map
+from postproc.outputs.maps.labels import label_of
 from postproc.outputs.maps.page import HEADING, MARGIN, MUTED, SMALL, TEXT, WIDTH, Page, box, fitted
 from postproc.outputs.maps.placing import split_by_coordinates
 from postproc.outputs.maps.plans import draw_plans
 from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES, band_of
 from postproc.results import MemberResult, Results, Status
+from postproc.selection import some
 
 DPI = 200
-MOST_LISTED, PASSING_LISTED, MOST_WARNINGS = 8, 3, 3
-_TABS = (MARGIN + 13, 125.0, 170.0, 225.0, 295.0, WIDTH - MARGIN)
-_STYLE = {"svg.fonttype": "none", "svg.hashsalt": "postproc", "font.sans-serif": ["DejaVu Sans", "Arial"]}
+PALETTE_ERROR = 10  # of 255
+MOST_LISTED, PASSING_LISTED, MOST_UNLABELLED, MOST_REMARKS = 8, 3, 40, 3
+_TABS = (MARGIN + 13, 115.0, 155.0, 205.0, 315.0, WIDTH - MARGIN)
+_STYLE = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "postproc",
+    "font.sans-serif": ["DejaVu Sans", "Arial"],
+    "hatch.linewidth": 0.5,
+}
 _STYLE_LOCK = threading.Lock()
 
 
@@ -38,7 +47,18 @@ def write_png(results: Results, path: Path) -> None:
         _draw(results).savefig(full_colour, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
     with Image.open(full_colour) as image:
         small = image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    small.putpalette(_with_exact_scale(small.getpalette() or []))
     small.save(path, format="png", dpi=(DPI, DPI))
+
+
+def _with_exact_scale(palette: list[int]) -> bytes:
+    """Quantising shifts a colour by a few levels; those of the scale are put back."""
+    colours = np.reshape(palette, (-1, 3))
+    for band in (*BANDS, NOT_CHECKED):
+        exact = list(bytes.fromhex(band.colour))
+        distances = np.abs(colours - exact).max(axis=1)
+        colours[distances <= PALETTE_ERROR] = exact
+    return colours.astype(np.uint8).tobytes()
 
 
 def write_svg(results: Results, path: Path) -> None:
@@ -109,21 +129,19 @@ def _table(page: Page, results: Results, _: Translator) -> None:
         _row(page, [*names, wording.figure_of(member, _), _cause(results, member, _)])
         page.named.add(member.member)
     if len(wanted) > len(listed):
-        page.paragraph(
-            _(
-                "Of {total} such columns, {listed} are listed here and {named} are named on this page. "
-                "The workbook lists them all.",
-                total=len(wanted),
-                listed=len(listed),
-                named=len(page.named),
-            ),
-            bold=True,
+        note = _(
+            "Listed here: {listed} of {total}. The workbook lists them all.", listed=len(listed), total=len(wanted)
         )
+        page.y += 2
+        page.paragraph(note, SMALL, bold=True)
+    if unnamed := [member for member in wanted if member.member not in page.named]:
+        labels = some((label_of(member, _) for member in worst_first(unnamed)), MOST_UNLABELLED)
+        page.paragraph(_("No room for a label ({count}): {names}", count=len(unnamed), names=labels), SMALL)
 
 
 def _cause(results: Results, member: MemberResult, _: Translator) -> str:
     if member.governing is None:
-        return " ".join(map(_, member.reasons))
+        return "–"
     return ", ".join(filter(None, [digest.governing_title(results, member, _), member.governing.case]))
 
 
@@ -134,12 +152,14 @@ def _row(page: Page, cells: Sequence[str], is_header: bool = False) -> None:
 
 
 def _remarks(page: Page, results: Results, _: Translator) -> None:
-    if lines := digest.warning_lines(results, _):
-        page.heading(_("Warnings"))
-        for line in lines[:MOST_WARNINGS]:
-            page.paragraph(line, SMALL, most=2)
-        if len(lines) > MOST_WARNINGS:
-            page.paragraph(_("More warnings, in the workbook: {count}.", count=len(lines) - MOST_WARNINGS), bold=True)
+    lists = {_("Not checked"): digest.not_checked_lines(results, _), _("Warnings"): digest.warning_lines(results, _)}
+    for heading, lines in lists.items():
+        if lines:
+            page.heading(heading)
+        for line in lines[:MOST_REMARKS]:
+            page.paragraph(line, SMALL, most=3)
+        if len(lines) > MOST_REMARKS:
+            page.paragraph(_("The workbook has {count} more.", count=len(lines) - MOST_REMARKS), SMALL, bold=True)
     page.y += 4
     note = _("The results rest on assumptions ({count}), which the workbook lists.", count=len(results.assumptions))
     page.paragraph(note, SMALL, MUTED)

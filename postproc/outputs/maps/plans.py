@@ -40,14 +40,14 @@ def draw_plans(page: Page, members: Sequence[MemberResult], _: Translator) -> No
     plans = _choose(page, members, _)
     in_row = {1: 1, 2: 2, 4: 2}.get(len(plans), 3)
     feet = np.array([foot_of(member) for member in members])
-    indent = Ruler.spanning(feet[:, 1], 0, 1).text_width + 9
+    across, up = (Ruler.spanning(feet[:, axis], 0, 1) for axis in (0, 1))
+    indent = up.text_width + 9
     width = INNER / in_row - indent
     spans = np.maximum(np.ptp(feet[:, :2], axis=0), LEAST_SPAN)
-    tallest = 150 if len(plans) > in_row else 300
+    tallest = 140 if len(plans) > in_row else 300
     scale = min((width - 2 * PADDING) / spans[0], (tallest - 2 * PADDING) / spans[1], 0.015)
-    across = Ruler(feet[:, 0].min(), feet[:, 0].max(), 0, scale)
-    up = Ruler(feet[:, 1].min(), feet[:, 1].max(), 0, -scale)
-    frame = _Frame(across, up, width, max(spans[1] * scale + 2 * PADDING, NUMBERED + 5 * PITCH))
+    height = max(spans[1] * scale + 2 * PADDING, NUMBERED + 5 * PITCH)
+    frame = _Frame(replace(across, scale=scale), replace(up, scale=-scale), width, height)
     for first in range(0, len(plans), in_row):
         for place, (title, group) in enumerate(plans[first : first + in_row]):
             left = MARGIN + indent + place * INNER / in_row
@@ -73,9 +73,9 @@ def _choose(page: Page, members: Sequence[MemberResult], _: Translator) -> list[
                 names=", ".join(names),
             )
         ]
-    if others := [name for name, group in reversed(by_storey.items()) if name not in names and flagged(group)]:
-        sentences.append(_("More storeys with such columns ({count}): {names}.", count=len(others), names=some(others)))
     sentences.append(_("X runs to the right and Y up, in m. Sections are not to scale."))
+    if others := [name for name, group in reversed(by_storey.items()) if name not in names and flagged(group)]:
+        sentences.append(_("More storeys with such columns ({count}): {names}", count=len(others), names=some(others)))
     page.paragraph(" ".join(sentences), SMALL, MUTED)
     return plans
 
@@ -102,7 +102,7 @@ def _plan(page: Page, members: Sequence[MemberResult], frame: _Frame, left: floa
     page.shapes(shapes, crossed=not is_numbered)
     for x, y, text, ink in numbers:
         page.text(x, y, text, SMALL * min(1, 4 / len(text)), "center", ink)
-    label_nearby(page, members, marks, np.array([left, top - 3, left + frame.width, top + frame.height + 3]), _)
+    label_nearby(page, members, marks, np.array([left, top - 1, left + frame.width, top + frame.height + 3]), _)
 
 
 def _mark(member: MemberResult, x: float, y: float, size: float) -> Polygon:

@@ -11,28 +11,28 @@ from calc.arrays import Floats
 from postproc.outputs.maps.page import MUTED, SMALL, Page, text_width
 
 LEAST_SPAN = 1000.0  # a row of columns a few mm out of line is not spread over the whole view
+MOST_GRID_LINES = 30
 
 
 @dataclass(frozen=True)
 class Ruler:
-    low: float
-    high: float
+    positions: Floats  # of the columns; distinct, rising
     middle: float  # on the page
     scale: float
 
     @classmethod
     def spanning(cls, values: Floats, start: float, end: float) -> Self:
-        return cls(values.min(), values.max(), (start + end) / 2, (end - start) / max(np.ptp(values), LEAST_SPAN))
+        return cls(np.unique(values.round(-1)), (start + end) / 2, (end - start) / max(np.ptp(values), LEAST_SPAN))
 
     def __call__(self, values: ArrayLike) -> Floats:
-        return self.middle + (np.asarray(values) - (self.low + self.high) / 2) * self.scale
+        return self.middle + (np.asarray(values) - (self.positions[0] + self.positions[-1]) / 2) * self.scale
 
     @property
     def text_width(self) -> float:
-        return max(text_width(_metres(round(value, -3)), SMALL) for value in (self.low, self.high))
+        return max(text_width(_metres(value), SMALL) for value in self._candidates(5))
 
     def draw_below(self, page: Page, y: float, title: str = "") -> None:
-        ticks = self._ticks(self.text_width + 16)
+        ticks = self._ticks(self.text_width + 8)
         page.lines([((x, y), (x, y + 2)) for x in ticks], MUTED)
         for x, text in ticks.items():
             page.text(x, y + 6.5, text, SMALL, "center", MUTED)
@@ -40,18 +40,24 @@ class Ruler:
             page.text(self.middle, y + 15, title, SMALL, "center", MUTED)
 
     def draw_left(self, page: Page, x: float) -> None:
-        ticks = self._ticks(22)
+        ticks = self._ticks(14)
         page.lines([((x - 2, y), (x, y)) for y in ticks], MUTED)
         for y, text in ticks.items():
             page.text(x - 3, y, text, SMALL, "right", MUTED)
 
     def _ticks(self, room: float) -> dict[float, str]:
-        values = [self.low]
-        if self.high - self.low >= LEAST_SPAN:
-            count = max(int((self.high - self.low) * abs(self.scale) / room), 1)
-            nice = MaxNLocator(count, steps=[1, 2, 3, 5, 6, 10], min_n_ticks=1).tick_values(self.low, self.high)
-            values = [value for value in nice if self.low - 1 <= value <= self.high + 1]
-        return {float(self(value)): _metres(value) for value in values}
+        kept: list[float] = []
+        for value in self._candidates(max(int(np.ptp(self(self.positions)) / (2 * room)), 1)):
+            if not kept or (value - kept[-1]) * abs(self.scale) >= room:
+                kept.append(value)
+        return {float(self(value)): _metres(value) for value in kept}
+
+    def _candidates(self, count: int) -> list[float]:
+        """The lines on which the columns stand; round numbers where there are too many."""
+        if len(self.positions) <= MOST_GRID_LINES:
+            return self.positions.tolist()
+        low, high = self.positions[[0, -1]]
+        return [value for value in MaxNLocator(count, steps=[1, 2, 5]).tick_values(low, high) if low <= value <= high]
 
 
 def _metres(value: float) -> str:

@@ -5,6 +5,8 @@ that has one: text goes into the names of field arrays, and into cell arrays of 
 """
 
 import base64
+import struct
+import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -26,7 +28,6 @@ from postproc.results import ROW_STATUSES, Field, MemberResult, Results
 VTK_LINE = 3
 SCHEMATIC_STEP = 3.0
 MOST_NAMED = 200  # ParaView lists every field array
-TEXT_KEYS = ("member", "storey", "label", "section", "governing_check", "governing_case")
 _TYPES = {"f8": "Float64", "i4": "Int32", "u1": "UInt8"}
 
 Arrays = Mapping[str, NDArray[Any]]
@@ -35,6 +36,7 @@ Arrays = Mapping[str, NDArray[Any]]
 def write(results: Results, path: Path) -> None:
     _, count = Translator(results.settings.lang), len(results.members)
     root = etree.Element("VTKFile", type="UnstructuredGrid", version="1.0", byte_order="LittleEndian")
+    root.set("compressor", "vtkZLibDataCompressor")
     grid = etree.SubElement(root, "UnstructuredGrid")
     _add(etree.SubElement(grid, "FieldData"), _field_data(results, _))
     piece = etree.SubElement(grid, "Piece", NumberOfPoints=str(2 * count), NumberOfCells=str(count))
@@ -56,8 +58,14 @@ def _add(parent: Any, arrays: Arrays) -> None:
         element.set("NumberOfTuples", str(len(array)))
         if array.ndim == 2:
             element.set("NumberOfComponents", str(array.shape[1]))
-        data = array.astype(array.dtype.newbyteorder("<")).tobytes()
-        element.text = base64.b64encode(len(data).to_bytes(4, "little") + data).decode("ascii")
+        element.text = _encoded(array.astype(array.dtype.newbyteorder("<")).tobytes())
+
+
+def _encoded(data: bytes) -> str:
+    """As one compressed block, after its header: blocks, size of a block, of the last block, compressed size."""
+    packed = zlib.compress(data)
+    parts = (struct.pack("<4I", 1, len(data), len(data), len(packed)), packed) if data else (bytes(12),)
+    return b"".join(map(base64.b64encode, parts)).decode("ascii")
 
 
 def _points(members: Sequence[MemberResult]) -> Floats:
@@ -99,7 +107,7 @@ def _table(results: Results, _: Translator) -> dict[str, NDArray[Any]]:
     for heading in headings(results, _):
         if isinstance(heading.field, Field):
             arrays[heading.key] = np.array([heading.value(member) for member in results.members], dtype=float)
-        elif heading.key in TEXT_KEYS:
+        else:
             texts = np.array([(heading.value(m) or "").encode(errors="replace") for m in results.members], dtype=bytes)
             arrays[f"{heading.key}_utf8"] = texts.view(np.uint8).reshape(-1, texts.itemsize)
     return arrays

@@ -53,5 +53,5 @@ def remarks(results: Results, _: Translator) -> dict[str, list[str]]:
 def schematic_note(results: Results, others: Sequence[MemberResult], _: Translator) -> str:
     """`others` are the columns without coordinates."""
     if len(others) == len(results.members):
-        return _("The input has no coordinates. The layout is schematic: storeys in rows, not to scale.")
+        return _("The input has no coordinates. The layout is schematic, not to scale.")
     return _("Columns without coordinates ({count}) are shown apart, in a schematic layout.", count=len(others))
