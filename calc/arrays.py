@@ -1,7 +1,6 @@
 """Array types, and selection from records whose fields are arrays. The last axis always counts the items."""
 
 from collections.abc import Callable
-from dataclasses import fields, is_dataclass
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,17 +14,19 @@ T = TypeVar("T")
 
 def take(record: T, index: Ints | slice) -> T:
     """The chosen items of an array, or of every array in a dataclass, tuple or dict; anything else is shared."""
-    result: Any = record
+    return _take(record, index)
+
+
+def _take(record: Any, index: Ints | slice) -> Any:
     if isinstance(record, np.ndarray):
-        result = record[..., index] if isinstance(index, slice) else record.take(index, axis=-1)
-    elif isinstance(record, tuple):
-        result = tuple(take(item, index) for item in record)
-    elif isinstance(record, dict):
-        result = {key: take(item, index) for key, item in record.items()}
-    elif is_dataclass(record):
-        build: Any = type(record)
-        result = build(*(take(getattr(record, field.name), index) for field in fields(record)))
-    return result
+        return record[..., index] if isinstance(index, slice) else record.take(index, axis=-1)
+    if isinstance(record, tuple):
+        return tuple([_take(item, index) for item in record])
+    if isinstance(record, dict):
+        return {key: _take(item, index) for key, item in record.items()}
+    if names := getattr(record, "__dataclass_fields__", None):
+        return type(record)(*[_take(getattr(record, name), index) for name in names])
+    return record
 
 
 def in_chunks(function: Callable[..., Floats], count: int, size: int, *records: Any) -> Floats:
@@ -38,8 +39,10 @@ def in_chunks(function: Callable[..., Floats], count: int, size: int, *records: 
 
 def ratio(numerator: Floats, denominator: Floats, otherwise: float = 0.0) -> Floats:
     """The quotient, or `otherwise` where the denominator is not positive."""
-    shape = np.broadcast_shapes(np.shape(numerator), np.shape(denominator))
-    return np.divide(numerator, denominator, out=np.full(shape, otherwise), where=denominator > 0)
+    positive = np.greater(denominator, 0)
+    if positive.all():
+        return numerator / denominator
+    return np.where(positive, numerator / np.where(positive, denominator, 1), otherwise)
 
 
 def run_starts(*keys: NDArray[Any]) -> Ints:

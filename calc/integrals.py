@@ -18,6 +18,12 @@ def _total(weights: Floats, values: Floats) -> Floats:
     return np.einsum("kn,kn->n", weights, values)
 
 
+def _reached(diagram: Diagram, top: Floats) -> tuple[Floats, Floats]:
+    """The knots and bends of the ramps that some item's largest strain reaches; the others add exactly nothing."""
+    reached = (diagram.knots < top).any(axis=1)
+    return (diagram.knots, diagram.bends) if reached.all() else (diagram.knots[reached], diagram.bends[reached])
+
+
 @dataclass(frozen=True)
 class Rectangle:
     b: Floats
@@ -28,10 +34,12 @@ class Rectangle:
         # u and v run from 0 to 1 along h and b, away from the most compressed corner.
         arm_z, arm_y = np.copysign(self.h, plane[1]), np.copysign(self.b, plane[2])
         drop_u, drop_v = np.maximum(plane[1] * arm_z, NO_SLOPE), np.maximum(plane[2] * arm_y, NO_SLOPE)
-        excess = plane[0] + (drop_u + drop_v) / 2 - self.diagram.knots
+        top = plane[0] + (drop_u + drop_v) / 2
+        knots, bends = _reached(self.diagram, top)
+        excess = top - knots
         moments = _corner_moments(excess, drop_u, drop_v)
-        k, ku, kv, kuu, kuv, kvv = (_total(self.diagram.bends, moment) for moment in moments)
-        at_corner = self.diagram.bends * excess
+        k, ku, kv, kuu, kuv, kvv = (_total(bends, moment) for moment in moments)
+        at_corner = bends * excess
         n = _total(at_corner, moments[0]) - drop_u * ku - drop_v * kv
         nu = _total(at_corner, moments[1]) - drop_u * kuu - drop_v * kuv
         nv = _total(at_corner, moments[2]) - drop_u * kuv - drop_v * kvv
@@ -79,14 +87,14 @@ class Circle:
     def response(self, plane: Floats) -> Floats:
         radius = np.copysign(self.diameter / 2, plane[1])
         rise = np.maximum(plane[1] * radius, NO_SLOPE)
-        excess = plane[0] - self.diagram.knots
+        knots, bends = _reached(self.diagram, plane[0] + rise)
+        excess = plane[0] - knots
         # Area and moments of the unit circle's segment beyond each knot.
         chord = (excess / -rise).clip(-1, 1)
         half_squared = 1 - chord * chord
         half = np.sqrt(half_squared)
         area = np.arccos(chord) - chord * half
         cubed = half_squared * half
-        bends = self.diagram.bends
         k, kz = _total(bends, area), _total(bends, cubed) * (2 / 3)
         kzz = k / 4 + _total(bends, chord * cubed) / 2
         at_centre = bends * excess

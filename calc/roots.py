@@ -23,7 +23,8 @@ def find_root(
 ) -> Floats:
     """The x between `low` and `high` with `function(x, *records) = 0`, by Chandrupatla's method (1997).
 
-    `tolerance` is a share of the bracket's width. The result is NaN where the bracket holds no change of sign.
+    It ends on a step smaller than `tolerance` times the first bracket.
+    The result is NaN where the bracket holds no change of sign.
     Each item's iterations depend on that item alone.
     """
     a, b = low, high
@@ -48,12 +49,11 @@ def find_root(
         b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
         a, fa = x, fx
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            least = width / np.abs(b - a)
-            found = np.flatnonzero(searching & ((least > 0.5) | (fa == 0)))
-            root[index[found]] = (a + (b - a) * fa / (fa - fb))[found]
-            searching[found] = False
-            searching &= fa == fa
-            step = np.minimum(np.maximum(_next_step(a, b, c, fa, fb, fc), least), 1 - least)
+            least, step = width / np.abs(b - a), _next_step(a, b, c, fa, fb, fc)
+        found = np.flatnonzero(searching & ((step < least) | (fa == 0)))
+        root[index[found]] = (a + (b - a) * step * (fa != 0))[found]
+        searching[found] = False
+        searching &= fa == fa
     return root
 
 

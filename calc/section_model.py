@@ -9,7 +9,7 @@ from calc.diagrams import PEAK_STRAIN, Diagram, ceb_fip, elastic_plastic, three_
 from calc.integrals import Bars, Circle, Rectangle
 from calc.sections import Sections
 
-CHUNK = 2048
+CHUNK = 6144
 
 
 @dataclass(frozen=True)

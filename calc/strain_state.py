@@ -7,7 +7,7 @@ from calc.euler import Stiffness
 from calc.section_model import SectionModel
 
 MAX_ITERATIONS = 200
-TOLERANCE = 1e-4  # of the last step against the strains; the error left after that step is far smaller
+TOLERANCE = 3e-3  # of the last step against the strains; the error left after that step is far smaller
 NO_STRAIN = 1e-13  # a step this small is rounding, which is all there is under no load
 RESIDUAL_STIFFNESS = 1e-9  # keeps the tangent of a cracked or yielded section invertible
 

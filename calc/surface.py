@@ -18,10 +18,8 @@ from calc.ultimate import FALLING_BRANCH_STRAINS, ultimate_state
 
 LATITUDES = np.linspace(-1, 1, 385)
 BEARINGS = np.linspace(0, 1, 97)
-LEVELS = np.interp(np.arange(161), [0, 8, 40, 130, 160], [-1, -0.6, -0.42, 0.55, 1])
-TURNS = np.linspace(0, 1, 49)
-# The resistance swings fastest as the neutral axis leaves a face.
-MERIDIANS = TURNS - 0.85 * np.sin(2 * np.pi * TURNS) / (2 * np.pi)
+# Levels and meridians of the mesh of limit planes. Bars give a surface sharp edges; a tube's is smooth.
+TUBE_MESH, BAR_MESH = (101, 33), (221, 65)
 
 
 @dataclass(frozen=True)
@@ -81,12 +79,12 @@ def surfaces(sections: Sections, falling: bool = False) -> Surfaces:
     space = load_space(section_model(sections), not sections.round)
     if sections.round:
         return Surfaces(_round_tables(sections, space, falling), space)
-    tables = []
+    tables, mesh_size = [], TUBE_MESH if sections.tube else BAR_MESH
     for index in range(len(sections)):
         one, its_space = take((sections, space), slice(index, index + 1))
         model = section_model(one, falling=falling)
         stages = [model.limited_to(s[None]) for s in FALLING_BRANCH_STRAINS] if falling and one.tube else [model]
-        tables.append(np.min([_rectangle_table(stage, its_space) for stage in stages], axis=0))
+        tables.append(np.min([_rectangle_table(stage, its_space, mesh_size) for stage in stages], axis=0))
     return Surfaces(np.array(tables), space)
 
 
@@ -98,11 +96,15 @@ def _round_tables(sections: Sections, space: LoadSpace, falling: bool) -> Floats
     return ultimate_state(each, loads, falling).utilisation.reshape(len(sections), -1, 1)
 
 
-def _rectangle_table(model: SectionModel, space: LoadSpace) -> Floats:
+def _rectangle_table(model: SectionModel, space: LoadSpace, mesh_size: tuple[int, int]) -> Floats:
     """Integrates a mesh of limit planes, and resamples it first by latitude and then by bearing."""
-    level, bearing = np.tile(LEVELS, len(MERIDIANS)), MERIDIANS.repeat(len(LEVELS))
+    levels, meridians = mesh_size
+    level = np.interp(np.linspace(0, 1, levels), [0, 0.04, 0.3, 0.84, 1], [-1, -0.6, -0.42, 0.55, 1])
+    turn = np.linspace(0, 1, meridians)
+    bearing = turn - 0.85 * np.sin(2 * np.pi * turn) / (2 * np.pi)  # closest where the neutral axis leaves a face
+    level, bearing = np.tile(level, meridians), bearing.repeat(levels)
     each = take(model, np.zeros(len(level), dtype=np.intp))
-    mesh = each.forces(each.limit_plane(level, bearing)).reshape(3, len(MERIDIANS), -1)
+    mesh = each.forces(each.limit_plane(level, bearing)).reshape(3, meridians, -1)
     my, mz, utilisation = np.array([_by_latitude(forces, space) for forces in mesh.swapaxes(0, 1)]).transpose(1, 2, 0)
     bearings = np.maximum.accumulate(_bearing(my, mz), axis=1)
     return np.array([np.interp(BEARINGS, *contour) for contour in zip(bearings, utilisation, strict=True)])

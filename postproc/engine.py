@@ -55,6 +55,8 @@ def check_columns(
         chosen = [columns[index] for index in batch]
         return _check_batch(chosen, load_states(chosen, forces, settings, row_counts), forces, checks, rows)
 
+    # Once a block this large has been freed, glibc keeps the memory of temporary arrays instead of mapping it anew.
+    np.empty(30 << 20, dtype=np.uint8)
     batches = list(_batches(columns, ready))
     # numpy releases the interpreter's lock, so threads use the cores without copying the forces.
     pool = ThreadPoolExecutor(settings.workers or min(os.cpu_count() or 1, MOST_WORKERS))

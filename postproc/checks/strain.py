@@ -36,11 +36,13 @@ def _planes(states: States) -> Floats:
 
 
 def evaluate(states: States) -> Evaluation:
-    beyond = states.earlier[section.CHECK.info.name] > 1
-    carried = np.flatnonzero(~beyond)
+    loading = states.earlier[section.CHECK.info.name]
+    carried = np.flatnonzero(~(loading > 1))
+    # Lightly loaded states, once together, converge together and need only the start of each diagram.
+    carried = carried[np.argsort((np.nan_to_num(loading[carried]) * 100).astype(np.int8), kind="stable")]
     plane = np.full_like(states.forces, np.inf)
     if len(carried):
-        plane[:, carried] = in_chunks(_planes, len(carried), 16384, take(states, carried))
+        plane[:, carried] = in_chunks(_planes, len(carried), 8192, take(states, carried))
     axial = strain_at(states.each(axial_curve(states.batch.sections)), states.N)
     computed, exported = np.maximum(axial, plane[0]), np.maximum(states.exported_strain, 0)
     limited = np.isfinite(states.strain_limit)

@@ -1,5 +1,6 @@
 """One module a command, each with a `run` that returns the exit status."""
 
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -8,4 +9,5 @@ from postproc.outputs.terminal import survive_any_encoding
 
 def run(command: str, **arguments: Any) -> int:
     survive_any_encoding()
+    gc.set_threshold(100_000)  # results are many small objects without cycles
     return import_module(f"{__name__}.{command}").run(**arguments)
