@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from adapters.cells.rows import Fault, Rows, constant
-from adapters.cells.text import key_of
+from adapters.cells.text import is_total
 from adapters.containers.columns import Mask
 from adapters.frame import Frame
 from adapters.notes import InputError, Note
@@ -16,8 +16,8 @@ from adapters.tables import Envelope, Kind, MemberRecord, ReadOptions, SectionRe
 from adapters.units import unit_system
 
 FORCES = ("N", "My", "Mz")
+_LAST_ROWS = {"xls": 2**16, "xlsx": 2**20}
 _SHOWN = 5  # bad cells listed for one column
-_TOTALS = frozenset(map(key_of, ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")))
 SUMMARY = Note("summary rows, which repeat or add up other rows")
 MODAL = Note("mode shapes, which are not load states")
 
@@ -87,7 +87,7 @@ class Findings:
         if not no_case.any():
             return rows
         naming = ("member", *named_by)
-        totals = [rows.label(name).where(lambda text: key_of(text) in _TOTALS) for name in naming]
+        totals = [rows.label(name).where(is_total) for name in naming]
         rows = self.skip(rows, no_case & np.logical_or.reduce(totals), "summary", SUMMARY)
         others = [name for name in [*rows.labels, *rows.numbers] if name not in naming]
         alone = rows.blank(*others) & ~rows.faulty(*FORCES)
@@ -111,6 +111,13 @@ class Findings:
             self.problems.append(
                 f"{rows.source.place(int(rows.row[-1]) if len(rows) else None)}: the file ends in the middle of a "
                 "row, so it seems to be cut off. Export or copy it again."
+            )
+        if len(rows) and rows.row[-1] == _LAST_ROWS.get(rows.source.container):
+            self.warn(
+                Note(
+                    "{place}: the forces reach the last row that a sheet holds, so some may be missing.",
+                    place=rows.source.place(),
+                )
             )
         self.forces.append(_states(rows, compression, kind, envelope))
 

@@ -38,7 +38,7 @@ class Frame:
         self._shares: list[tuple[Labels, Floats]] = []
 
     def add_nodes(self, rows: Rows) -> None:
-        for node in rows.entries("node"):
+        for node in rows.entries("node", unplaced=rows.headings):
             if all(axis in node.values for axis in "xyz"):
                 self.nodes[node.name] = node.get("x"), node.get("y"), node.get("z")
 
@@ -103,10 +103,23 @@ class _Lines:
         for bar in frame.bars.values():
             for node in dict.fromkeys(bar.nodes):
                 self.at[node].append(bar)
+        self._drop_cantilevers()
         # A table of the columns alone cannot show the floors.
         self.shows_floors = any(bar.member.role != Role.COLUMN for bar in bars.values()) or any(
             len(self.at.get(node, ())) > 1 for node in frame.held
         )
+
+    def _drop_cantilevers(self) -> None:
+        """A bracket or a balcony holds nothing: its far end is free."""
+        free = list(self.at)
+        while free:
+            node = free.pop()
+            if len(self.at[node]) == 1 and node not in self.frame.held:
+                bar = self.at[node][0]
+                if bar.member.role == Role.BEAM and len(set(bar.nodes)) == 2:
+                    for end in set(bar.nodes):
+                        self.at[end] = [other for other in self.at[end] if other is not bar]
+                        free.append(end)
 
     def apply(self) -> None:
         done: set[str] = set()

@@ -2,6 +2,7 @@
 
 FILE_BYTES = 4 * 2**30
 UNPACKED_WORKBOOK_BYTES = 2 * 2**30
+WORKBOOK_PART_BYTES = 256 * 2**20  # shared texts and styles, which are loaded whole
 ROWS = 50_000_000
 COLUMNS = 2_000
 SHEET_CELLS = 50_000_000  # rows times columns: a sheet is held in memory as a full rectangle

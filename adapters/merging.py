@@ -108,9 +108,8 @@ def _in_order(found: Findings, records: list[tuple[int, Record]], known: Sequenc
     """By rank, with a hand-written name respelled where it differs from a known one only in look-alikes or case."""
     exact = set(known)
     ordered = sorted(records, key=lambda item: found.rank(item[0]))
-    strays = [at for at, (source, record) in enumerate(ordered) if source in found.hand_written]
-    strays = [at for at in strays if ordered[at][1].name not in exact]
-    if not strays:
+    strays = [at for at, (source, one) in enumerate(ordered) if source in found.hand_written and one.name not in exact]
+    if not strays or not known:
         return ordered
     spellings: dict[str, list[str]] = {}
     for name in known:

@@ -15,7 +15,7 @@ from adapters.merging import merged_members, merged_sections
 from adapters.notes import InputError, Note
 from adapters.programs import PROGRAMS
 from adapters.programs.unknown import explain_unknown, is_our_result
-from adapters.states import join_strains, stacked_forces
+from adapters.states import join_strains, stacked_forces, warn_of_opposed_strains
 from adapters.tables import ReadOptions, Tables
 
 _EXPLAINED = 5  # unused files of a folder that get a line each
@@ -30,6 +30,7 @@ def read_tables(inputs: Sequence[object], options: ReadOptions) -> Tables:
     reading.finish()
     forces = stacked_forces(found.forces)
     join_strains(forces, found)
+    warn_of_opposed_strains(forces, found)
     members = merged_members(found, forces.member_names)
     loaded = [members[name] for name in forces.member_names]
     sections = merged_sections(found, members.values(), loaded)
@@ -50,7 +51,7 @@ class _Reading:
         self.found = found
         self.programs = [program(found) for program in PROGRAMS]
         self.files: list[Path] = []
-        self.tables: list[object] = []
+        self.tables: dict[int, object] = {}  # in memory, by identity
 
     def read_input(self, item: object) -> None:
         if isinstance(item, str | os.PathLike):
@@ -66,8 +67,8 @@ class _Reading:
             self.found.problems.append(
                 f"An input is a {type(item).__name__}. Give a path, a mapping of columns or a DataFrame."
             )
-        elif not any(item is table for table in self.tables):
-            self.tables.append(item)
+        elif id(item) not in self.tables:
+            self.tables[id(item)] = item
             try:
                 grid = MemoryGrid(item, len(self.tables))
             except InputError as error:

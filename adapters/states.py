@@ -84,6 +84,15 @@ def join_strains(forces: Forces, found: Findings) -> None:
             )
 
 
+def warn_of_opposed_strains(forces: Forces, found: Findings) -> None:
+    stretched, shortened = forces.strain < 0, forces.strain > 0
+    opposed = np.count_nonzero(stretched & (forces.N > 0)) + np.count_nonzero(shortened & (forces.N < 0))
+    if 2 * opposed > np.count_nonzero(stretched) + np.count_nonzero(shortened):
+        found.warn(
+            Note("Most strains have the opposite sign to N, so compression is read as tension. Check their sign.")
+        )
+
+
 def _join(forces: Forces, table: States) -> Mask:
     """Fills the strains in, and returns the table's rows that found no forces."""
     rows, strain = table.rows, table.rows.numbers["strain"]

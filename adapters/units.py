@@ -73,7 +73,7 @@ EXAMPLES = {
 @lru_cache(maxsize=1)
 def _known() -> dict[str, Unit]:
     units: dict[str, Unit] = {}
-    for force, newtons in _FORCES.items():
+    for force, newtons in sorted(_FORCES.items(), key=lambda item: len(item[0])):  # so "тсм" ends as тс·м
         for length, millimetres in _LENGTHS.items():
             units[force + length] = units[length + force] = Unit(Quantity.MOMENT, newtons * millimetres)
             units[f"{force}/{length}2"] = Unit(Quantity.STRESS, newtons / millimetres**2)
@@ -97,8 +97,10 @@ def parse_unit(text: str) -> Unit | None:
     if folded in _PLAIN:
         return _known()[folded]
     parts = re.split(r"[\s*·⋅∙•×x.^_\-–]+", folded)
-    if len(parts) == 2 and parts[0] in _LENGTHS and parts[1] in _FORCES:
-        parts.reverse()
+    if len(parts) == 2:  # apart, "т·см" and "тс·м" differ
+        for force, length in (parts, parts[::-1]):
+            if force in _FORCES and length in _LENGTHS:
+                return Unit(Quantity.MOMENT, _FORCES[force] * _LENGTHS[length])
     return _known().get("".join(parts))
 
 

@@ -42,6 +42,7 @@ class Heading:
     text: str
     name: str
     unit: str = ""
+    is_guess: bool = False  # the unit is only the header's last word, as in "Fx kip" but also in "D/t"
     group_unit: str = ""  # of the caption that spans this column and its neighbours
 
 
@@ -70,6 +71,7 @@ class Header:
         self.has_groups = index > 0 and head[index - 1][0] + 1 == head[index][0] and _is_wording(texts[index - 1])
         self._headings: dict[str, list[Heading]] = {}
         self._joined: dict[str, list[Heading]] = {}
+        self.has_groups = self.has_groups and any(texts[index - 1][1:])  # else it is a title
         above = texts[index - 1] if self.has_groups else ()
         group = ""
         for column in range(max(len(self.texts), len(above))):
@@ -80,9 +82,9 @@ class Header:
                 self._add(column, own or over, group if own and own != over else "")
 
     def _add(self, column: int, text: str, group: str) -> None:
-        group_name, group_unit = readings(group)[-1]
+        group_name, group_unit = readings(group)[-1 if "," in group else 0]
         for name, unit in readings(text):
-            heading = Heading(column, text, name, unit, group_unit)
+            heading = Heading(column, text, name, unit, bool(unit) and not text.endswith((")", "]")), group_unit)
             self._headings.setdefault(key_of(name), []).append(heading)
             if group:
                 self._joined.setdefault(key_of(group_name + name), []).append(heading)
@@ -91,7 +93,10 @@ class Header:
         """The columns that go by the field's best name; several if the header leaves a doubt."""
         for name in field.names:
             key = key_of(name)
-            if found := key and (self._headings.get(key) or self._joined.get(key)):
+            found = (self._headings.get(key) or self._joined.get(key) or []) if key else []
+            if found := [
+                one for one in found if not one.is_guess or not field.quantity or _measures(one, field.quantity)
+            ]:
                 found = [heading for heading in found if heading.name == name] or found
                 return [heading for heading in found if field.quantity and _measures(heading, field.quantity)] or found
         return []

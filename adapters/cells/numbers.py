@@ -62,7 +62,9 @@ class NumberStyle:
         text = text.removesuffix(">>").removesuffix("<<")  # Robot marks the extremes so
         if not text or text in DASHES:
             return math.nan
-        if text.startswith("(") and text.endswith(")"):
+        if text.endswith("-"):
+            text = f"-{text[:-1]}"
+        elif text.startswith("(") and text.endswith(")"):
             text = f"-{text[1:-1]}"
         match = _NUMBER.fullmatch(text)
         own_factor = factor_of(match[4], quantity) if match and match[4] else factor

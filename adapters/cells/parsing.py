@@ -106,7 +106,7 @@ class Parser:
             if cells.doubts:
                 indexes = np.flatnonzero(np.isin(codes, list(cells.doubts)))
                 self.doubts.append((name, indexes + self.count, codes[indexes], cells.doubts))
-        self.faults += [Fault("", row, row, _OVERLONG) for row in np.intersect1d(rows, block.overlong).tolist()]
+        self.faults += [Fault("", row, row, _OVERLONG) for row in rows[np.isin(rows, block.overlong)].tolist()]
         self.count += len(rows)
 
     def _noise(self, parsed: Mapping[str, _Cells]) -> Mask:

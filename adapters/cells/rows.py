@@ -1,6 +1,6 @@
 """The rows of a recognised table, as columns of labels and of numbers in N, mm and MPa."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -168,7 +168,7 @@ class Rows:
         self.reject(unknown, name, lambda index: f"{quoted(labels[index])} is not known here. Write {allowed}")
         return labels.each(lambda text: meaning(text) or 0, np.int8)
 
-    def entries(self, key: str) -> Iterator["Entry"]:
+    def entries(self, key: str, unplaced: Container[str] = ()) -> Iterator["Entry"]:
         """One entry for each value of the key, with the filled cells of all its rows. Contradictions are faults."""
         keys = self.labels[key]
         named = ~keys.blank()
@@ -184,7 +184,8 @@ class Rows:
             for name, heading, values, rows, filled in columns:
                 if filled[code]:
                     entry.values[name] = values[code]
-                    entry.places[name] = Place(file, sheet, rows[code], heading)
+                    if name not in unplaced:
+                        entry.places[name] = Place(file, sheet, rows[code], heading)
             yield entry
 
     def _values(self, name: str, indexes: NDArray[np.intp]) -> list[Any]:

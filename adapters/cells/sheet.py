@@ -134,6 +134,12 @@ class Table:
             raise InputError(problems)
         return wanted, units
 
+    def refuse_repeated_labels(self) -> None:
+        """An export may repeat a header; in a table of the user's own it leaves a doubt."""
+        repeated = [found for name, found in self.headings.items() if not self.layout[name].quantity and len(found) > 1]
+        if repeated:
+            raise InputError(self._twice(*found[:2]) for found in repeated)
+
     def _twice(self, first: Heading, second: Heading) -> str:
         return (
             f"{self.place}: columns {first.column + 1} and {second.column + 1} have the same name, "
@@ -152,8 +158,7 @@ class Table:
         wanted, units = self._wanted()
         parser = Parser(grid, wanted)
         rows = parser.read(self._last_header_row, len(found.sources))
-        has_groups = self.header.has_groups and sum(map(bool, self.sheet.texts[index - 1])) > 1
-        indexes = [index, *([index - 1] if has_groups else []), *([index + 1] if self._unit_row else [])]
+        indexes = [index, *([index - 1] if self.header.has_groups else []), *([index + 1] if self._unit_row else [])]
         dialect = grid.source.dialect
         rows.source = replace(
             grid.source,

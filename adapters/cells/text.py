@@ -8,9 +8,12 @@ from adapters import limits
 from adapters.containers.columns import DATE, Unreadable
 
 _LOOK_ALIKES = str.maketrans("авекмнорстухё", "abekmhopctyxe")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad\x00\x1a"))
+_PLAIN = _INVISIBLE | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # and full-width forms
 _FORMULA = re.compile(r"'*[=+\-@]")
 _WHOLE = re.compile(r"(\d+)[.,]0+")
+_SCIENTIFIC = re.compile(r"\d[.,]\d+[eE]\+0?\d")
+_EXCEL_ERROR = re.compile(r"#(DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|ДЕЛ/0!|Н/Д|ССЫЛКА!|ЗНАЧ!|ИМЯ\?|#{2,})")
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек"
 _DAY_AND_MONTH = re.compile(rf"\d\d?[-.](?:{_MONTHS})(?:[-.]\d{{2,4}})?", re.IGNORECASE)
 DASHES = frozenset(("-", "--", "–", "—", "−"))
@@ -29,7 +32,7 @@ def tidy(text: str) -> str:
     """Without the spaces and invisible characters that nobody meant."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
-    return " ".join(text.translate(_INVISIBLE).split())
+    return " ".join(text.translate(_PLAIN).split())
 
 
 def look_alike(text: str) -> str:
@@ -41,6 +44,13 @@ def look_alike(text: str) -> str:
 def key_of(text: str) -> str:
     """The same for "Unique Name", "UniqueName" and "unique_name"."""
     return re.sub(r"[\W_]", "", look_alike(unicodedata.normalize("NFKC", text.replace("№", ""))))
+
+
+def is_total(name: str) -> bool:
+    return len(name) < 16 and key_of(name) in _TOTALS
+
+
+_TOTALS = frozenset(map(key_of, ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")))
 
 
 def guard(label: str) -> str:
@@ -69,6 +79,10 @@ def label_of(cell: object) -> str:
         return text[2:-1]
     if _DAY_AND_MONTH.fullmatch(text):
         raise BadCell(f"{quoted(text)}: {DATE.reason}")
+    if _EXCEL_ERROR.fullmatch(text):
+        raise BadCell(f"Excel's error {text}. Mend the formula")
+    if _SCIENTIFIC.fullmatch(text):
+        return label_of(float(text.replace(",", ".")))
     if whole := _WHOLE.fullmatch(text):
         return whole[1]
     return "" if text in DASHES else text

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -31,10 +30,11 @@ from adapters.tables import CsvDialect, Source
 BLOCK_CHARACTERS = 2**22
 ARROW_FROM = 2**20  # a shorter text is parsed sooner than pyarrow is imported
 SEPARATORS = "\t;,|"
+_WORD = re.compile(r"[ №#]*[^\W\d][^=;\t]*")
 
 
 def csv_grids(path: Path, source: Source, progress: Progress) -> list[Grid]:
-    encoding = encoding_of(path)
+    encoding = encoding_of(path, source.name)
     dialect = CsvDialect(encoding.codec, encoding.bom, ",", ".")
     with _opened(path, dialect, source) as file:
         start = list(islice((line for line in _lines(file, source) if line.strip()), HEAD_ROWS))
@@ -51,17 +51,19 @@ def csv_grids(path: Path, source: Source, progress: Progress) -> list[Grid]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The one that splits the most lines into the same number of cells. Commas may be decimal, so they come last."""
+    """The one that splits a line into the most words, as it does the header. A comma loses a tie."""
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*[\r\n]*', lines[0], re.IGNORECASE)):
         return declared[1] if declared[1] in SEPARATORS else ","
-    bare = re.sub(r'"[^"]*"', "", "".join(lines)).splitlines()
+    bare = re.sub(r'"[^"]*"', lambda cell: "x" * bool(_WORD.match(cell[0], 1)), "".join(lines)).splitlines()
 
-    def agreement(separator: str) -> float:
-        counts = Counter(line.count(separator) for line in bare if separator in line)
-        score = counts.total() + max(counts.values(), default=0)
-        return score * {",": 0.7, "|": 0.3}.get(separator, 1) * (1 if max(counts, default=0) > 1 else 0.9)
+    def evidence(separator: str) -> tuple[int, int]:
+        # A title is followed by a line without its commas; a header is not.
+        split = [line for line, below in pairwise([*bare, separator]) if separator in line and separator in below]
+        words = (sum(bool(_WORD.fullmatch(cell)) for cell in line[:10_000].split(separator)) for line in split)
+        return max(words, default=0), len(split)
 
-    return max(SEPARATORS, key=agreement) if any(map(agreement, SEPARATORS)) else ","
+    best = max(SEPARATORS, key=evidence)
+    return best if evidence(best)[1] else max(",;\t", key="".join(bare).count)
 
 
 @contextmanager

@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from adapters.notes import InputError
+
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -13,6 +15,9 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CHUNK = 2**22
+_UNUSUAL = re.compile(
+    rb"[\x81-\x84\x86-\x88\x8b\x8d\x8f\x90\x98\x9b\x9d\xa1-\xa7\xa9\xac-\xae\xb4\xb6]"
+)  # in both code pages
 CODE_PAGES = ("cp1251", "cp1252")
 
 
@@ -41,15 +46,31 @@ def code_page(data: bytes) -> str:
     return "cp1251" if cyrillic > western else "cp1252"
 
 
-def encoding_of(path: Path) -> Encoding:
+def encoding_of(path: Path, name: str) -> Encoding:
     with path.open("rb") as file:
         if marked := marked_encoding(file.read(4096)):
             return marked
         file.seek(0)
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        while chunk := file.read(_CHUNK):
-            try:
-                decoder.decode(chunk)
-            except UnicodeDecodeError as error:
-                return Encoding(code_page(chunk[max(error.start - 100, 0) : error.start + 100_000]))
+        lines, was_ascii = 1, True
+        while chunk := file.read(_CHUNK) + file.readline(_CHUNK):
+            if not chunk.isascii():
+                try:
+                    codecs.utf_8_decode(chunk)
+                except UnicodeDecodeError as error:
+                    line = lines + chunk.count(b"\n", 0, error.start)
+                    return _legacy_encoding(
+                        chunk[max(error.start - 10**5, 0) : error.start + 10**5], was_ascii, f"{name}, line {line}"
+                    )
+                was_ascii = False
+            lines += chunk.count(b"\n")
     return Encoding("utf-8")
+
+
+def _legacy_encoding(data: bytes, was_ascii: bool, place: str) -> Encoding:
+    high = len(re.findall(rb"[\x80-\xff]", data))
+    stray = data.decode("utf-8", "replace").count("\ufffd")
+    if not was_ascii or 3 * stray <= high:
+        raise InputError(f"{place}: a byte is not UTF-8, unlike the rest of the file. Mend it, or save the file again.")
+    if 8 * len(_UNUSUAL.findall(data)) > high > 3:
+        raise InputError(f"{place}: the text is not in UTF-8, UTF-16, cp1251 or cp1252. Save the file as UTF-8.")
+    return Encoding(code_page(data))

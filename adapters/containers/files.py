@@ -47,7 +47,9 @@ def _container(start: bytes, name: str) -> str:
         return "xls"
     text = _text(start).lstrip()
     if re.search(r"[\x00-\x08\x0e-\x19]", text) or text.startswith("%PDF"):
-        raise InputError(f"{name}: this is not a CSV, Excel or XML file, or it is damaged. Export the table as one.")
+        raise InputError(
+            f"{name}: it holds binary data, so it is damaged, or not a CSV, Excel or XML file. Export the table as one."
+        )
     if re.match(r"<(!doctype\s+html|html)", text, re.IGNORECASE):
         raise InputError(f"{name}: this is a web page. Open it in Excel and save it as .xlsx, or download it again.")
     return "xml" if re.match(r"<[?!\w]", text) else "csv"

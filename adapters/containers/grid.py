@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import dropwhile, islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -76,15 +76,28 @@ class RowGrid(Grid):
 
 
 def starts_table(cells: Sequence[Any]) -> bool:
-    return bool(cells) and isinstance(cells[0], str) and cells[0].lstrip().upper().startswith(TITLE)
+    return bool(cells) and isinstance(cells[0], str) and ":" in cells[0] and cells[0].lstrip().upper().startswith(TITLE)
 
 
-def split_at_titles(grid: RowGrid) -> list[Grid]:
+def split_at_titles(source: Source, lines: Callable[[], Iterable[Line]]) -> Iterator[Grid]:
     """One grid for each table, where several are stacked under their titles."""
-    if not any(starts_table(cells) for _, cells in grid.head):
-        return [grid]
-    if sum(starts_table(cells) for _, cells in grid.lines()) == 1:
-        return [grid]
-    lines = list(grid.lines())
-    starts = [index for index, (_, cells) in enumerate(lines) if index and starts_table(cells)]
-    return [RowGrid(grid.source, lines[start:end].copy) for start, end in pairwise([0, *starts, len(lines)])]
+    whole = RowGrid(source, lines)
+    title = next((row for row, cells in whole.head if starts_table(cells)), None)
+    if title is None:
+        yield whole
+        return
+    is_alone = False  # known once a reader has been through it, which spares a second pass
+
+    def first_table() -> Iterator[Line]:
+        nonlocal is_alone
+        for line in lines():
+            if line[0] > title and starts_table(line[1]):
+                return
+            yield line
+        is_alone = True
+
+    yield RowGrid(source, first_table)
+    if not is_alone:
+        rest = list(dropwhile(lambda line: line[0] <= title or not starts_table(line[1]), lines()))
+        starts = [index for index, (_, cells) in enumerate(rest) if starts_table(cells)]
+        yield from (RowGrid(source, rest[start:end].copy) for start, end in pairwise([*starts, len(rest)]))

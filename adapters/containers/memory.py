@@ -1,6 +1,7 @@
 """Tables in memory: a mapping of columns, or a DataFrame."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -46,8 +47,14 @@ class MemoryGrid(Grid):
 
 
 def _is_single(cells: Any) -> bool:
-    """One value that stands for every row."""
+    """One value that stands for every row. A list of triples is one section's bars."""
+    if isinstance(cells, list | tuple) and cells and all(_is_triple(cell) for cell in cells):
+        return True
     return isinstance(cells, str) or not hasattr(cells, "__len__") or getattr(cells, "ndim", 1) == 0
+
+
+def _is_triple(cell: Any) -> bool:
+    return isinstance(cell, list | tuple) and len(cell) == 3 and all(isinstance(part, Real) for part in cell)
 
 
 def _column(cells: Any, length: int) -> Column:

@@ -9,7 +9,7 @@ from typing import Any
 
 from adapters.containers.columns import DATE, Unreadable
 from adapters.containers.encodings import CODE_PAGES, code_page
-from adapters.containers.grid import HEAD_ROWS, Grid, Line, RowGrid, split_at_titles
+from adapters.containers.grid import HEAD_ROWS, Grid, Line, split_at_titles
 from adapters.containers.merged import Span, with_merged_cells
 from adapters.notes import InputError
 from adapters.tables import Source
@@ -27,7 +27,7 @@ def xls_grids(path: Path, source: Source) -> Iterator[Grid]:
         book = _opened(data, code_page(_first_texts(book)) if is_doubtful else declared, source)
     for sheet in book.sheets():
         spans = [Span(top + 1, bottom, left, right - 1) for top, bottom, left, right in sheet.merged_cells]
-        yield from split_at_titles(RowGrid(replace(source, sheet=sheet.name), partial(_lines, sheet, spans)))
+        yield from split_at_titles(replace(source, sheet=sheet.name), partial(_lines, sheet, spans))
 
 
 def _opened(data: bytes, encoding: str, source: Source) -> Any:

@@ -4,7 +4,7 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from html import unescape
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import Any
 
 from adapters import limits
 from adapters.containers.columns import Unreadable
-from adapters.containers.grid import Grid, Line, Progress, RowGrid, split_at_titles
+from adapters.containers.grid import Grid, Line, Progress, split_at_titles
 from adapters.containers.merged import Span, with_merged_cells
 from adapters.notes import InputError
 from adapters.tables import Source
@@ -22,6 +22,7 @@ _NO_VALUE = Unreadable("a formula without a value. Open the workbook in Excel or
 _CELL = re.compile(
     rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>((?:<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</[^<>]*>))?)(?:<[\w:]*v>([^<]*))?"
 )
+_LOADED_WHOLE = re.compile(r"(?i)(sharedStrings|styles|workbook)\.xml|\.rels$")
 _REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
 # A cell with content, to the right of column AZ or below row 999,999
 _FAR_CELL = re.compile(rb""" r=["'](?:[B-Zb-z][A-Za-z]+\d|[Aa][A-Za-z]{2,}\d|[A-Za-z]+\d{7})[^<>]*(?<!/)><(?!/)""")
@@ -79,6 +80,15 @@ def _sheet_parts(archive: zipfile.ZipFile, source: Source) -> dict[str, str]:
             f"{source.name}: the workbook unpacks to more than {limits.UNPACKED_WORKBOOK_BYTES >> 30} GB. "
             "Export fewer tables, or CSV."
         )
+    if any(
+        info.file_size > limits.WORKBOOK_PART_BYTES
+        for info in archive.infolist()
+        if _LOADED_WHOLE.search(info.filename)
+    ):
+        raise InputError(
+            f"{source.name}: the workbook's texts or styles unpack to more than {limits.WORKBOOK_PART_BYTES >> 20} MB. "
+            "Export fewer tables, or CSV."
+        )
     targets = {
         link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
         for link in _attributes(archive, "xl/_rels/workbook.xml.rels", "Relationship")
@@ -112,12 +122,13 @@ def _scan(archive: zipfile.ZipFile, part: str, source: Source) -> _Scan:
 
 
 def _scan_rows(xml: bytes, scan: _Scan) -> None:
-    last = max(xml.rfind(b"<v>"), xml.rfind(b"<is>"), xml.rfind(b":v>"))
+    last = xml.rfind(b"v>")
+    last = max(last, xml.rfind(b"is>", max(last, 0)))
     for start in (xml.rfind(b" r=", 0, max(last, 0)), *(cell.start() for cell in _FAR_CELL.finditer(xml))):
         if start >= 0 and (reference := _REFERENCE.match(xml, start + 1)):
             row, column = _position(reference)
             scan.rows, scan.columns = max(scan.rows, row), max(scan.columns, column + 1)
-    if not any(mark in xml for mark in (b"</f>", b":f>", b'"e"')):
+    if b"#" not in xml and not (b"f" in xml and b"f>" in xml):  # a single byte is found fastest
         return
     for attributes, formula, value in _CELL.findall(xml):
         is_error = b't="e"' in attributes
@@ -129,11 +140,11 @@ def _scan_rows(xml: bytes, scan: _Scan) -> None:
             scan.unreadable.setdefault(row, {})[column] = error if value else _NO_VALUE
 
 
-def _sheet_grids(sheet: Any, scan: _Scan, source: Source) -> list[Grid]:
+def _sheet_grids(sheet: Any, scan: _Scan, source: Source) -> Iterable[Grid]:
     if sheet.start is None:
         return []
     spans = [Span(top + 1, bottom + 1, left, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()]
-    return split_at_titles(RowGrid(source, lambda: with_merged_cells(_lines(sheet, scan), spans)))
+    return split_at_titles(source, lambda: with_merged_cells(_lines(sheet, scan), spans))
 
 
 def _lines(sheet: Any, scan: _Scan) -> Iterator[Line]:

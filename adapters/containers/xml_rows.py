@@ -29,8 +29,8 @@ def _decoded(name: str) -> str:
 class XmlGrid(Grid):
     """The header is not known until the last row, since any row may lack a field; so the rows wait in a spool."""
 
-    def __init__(self, source: Source, spool: IO[bytes]) -> None:
-        self.source, self.spool = source, spool
+    def __init__(self, source: Source, spool: IO[bytes], title: str) -> None:
+        self.source, self.spool, self.title = source, spool, title
         self.fields: dict[str, None] = {}
         self.offsets: list[int] = []
         self.pending: list[tuple[int, int, dict[str, str]]] = []
@@ -46,7 +46,10 @@ class XmlGrid(Grid):
         self.offsets.append(self.spool.tell())
         pickle.dump((places, texts), self.spool)
         self.pending = []
-        self.head = [(0, [_decoded(name) for name in self.fields])]
+        header, tag = [_decoded(name) for name in self.fields], self.source.row_path[-1]
+        if tag in ("member", "section") and tag not in header:  # <section name="K1" ...>
+            header = [tag if name == ("name" if "name" in header else "id") else name for name in header]
+        self.head = [(0, [self.title]), (0, header)] if self.title else [(0, header)]
 
     def blocks(self, after: int, columns: Sequence[int]) -> Iterator[Block]:
         names = list(self.fields)
@@ -132,7 +135,10 @@ class _RowFinder:
         if key not in self.grids:
             if len(self.grids) == limits.XML_TABLES:
                 raise InputError(f"{self.source.name}: more than {limits.XML_TABLES:,} kinds of row. Is it a table?")
-            self.grids[key] = XmlGrid(replace(self.source, sheet=_decoded(first.tag), row_path=path), self.spool)
+            # Units named above the rows are passed on as a title, which is never overlooked.
+            units = [text for above in self.stack for name, text in above.fields.items() if "unit" in name.lower()]
+            source = replace(self.source, sheet=_decoded(first.tag), row_path=path)
+            self.grids[key] = XmlGrid(source, self.spool, ", ".join(f"({text})" for text in units))
         return self.grids[key]
 
 

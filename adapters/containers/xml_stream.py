@@ -40,7 +40,7 @@ def _encoding(path: Path, source: Source) -> Encoding:
     declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", start)
     # An editor that saves in another encoding leaves "UTF-8" or "UTF-16" standing in the declaration.
     if declared is None or declared[1].lower().startswith(b"utf"):
-        return encoding_of(path)
+        return encoding_of(path, source.name)
     try:
         "<".encode(declared[1].decode())
     except (LookupError, UnicodeError):

@@ -95,9 +95,9 @@ def _members(rows: Rows, role: Role | None) -> list[MemberRecord]:
 
 
 def _kind(case_type: str) -> Kind:
-    if not case_type:
-        return Kind.UNKNOWN
-    return Kind.COMBINATION if case_type.casefold().startswith("comb") else Kind.CASE
+    if case_type.casefold().startswith("comb"):
+        return Kind.COMBINATION
+    return Kind.CASE if re.match("(?i)lin|non|hyper|staged|static|resp", case_type) else Kind.UNKNOWN
 
 
 def _envelopes(rows: Rows, found: Findings) -> Small:

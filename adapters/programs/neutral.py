@@ -16,6 +16,7 @@ from adapters.programs.neutral_fields import (
     STATE_FIELDS,
     envelope_of,
     kind_of,
+    role_of,
     sign_of,
 )
 from adapters.programs.neutral_records import member_records, section_records
@@ -71,6 +72,8 @@ def contents(table: Table) -> list[str]:
         holds.append("members")
     if "section" in table and any(name in table for name in (_DEFINING if "forces" in holds else SECTION_FIELDS)):
         holds.append("sections")
+    elif not holds and "type" in table and sum(name in table for name in _DEFINING) > 1:
+        table.require("section")
     if "forces" not in holds and "strains" not in holds:
         table.drop(name for name in STATE_FIELDS if name != "member" or "members" not in holds)
     if "members" not in holds:
@@ -87,12 +90,15 @@ def read_neutral(table: Table, holds: list[str], program: str, compression: str 
         table.require("member", "case", *(FORCES if "forces" in holds else ()))
     if compression not in (None, "negative", "positive"):
         raise InputError(f"--compression: {quoted(compression)} is not a sign. Write negative or positive.")
+    table.refuse_repeated_labels()
     rows = table.read(
         program, *holds, sign_assumed="forces" in holds and not compression and "compression" not in table
     )
     found.hand_written.add(rows.source_index)
     if has_states:
         rows = found.skip_captions(rows)
+    if "members" in holds and "role" not in rows and all(map(role_of, filter(None, rows.label("type").used()))):
+        rows.labels["role"] = rows.labels.pop("type", rows.label("role"))  # "type" here says column or beam
     if "members" in holds:
         has_unit = "strain_limit" in table and bool(table.stated_unit("strain_limit"))
         found.members += [(rows.source_index, member) for member in member_records(rows, has_unit)]
@@ -163,6 +169,8 @@ def _refuse_units_in_title(table: Table) -> None:
     """A title like "Forces in tf" above bare headers must not be read as kN."""
     if "N" not in table or table.stated_unit("N"):
         return
+    if table.header.has("unit", "units", "ед. изм.", "единицы"):
+        raise InputError(f"{table.place}: a column of units is not read. Put the units in the headers, like N [kN].")
     for word in re.findall(r"[^\W\d_]{2,}|(?<=[(\[,] )т\b|(?<=[(\[])[тt]\b", " ".join(table.titles)):
         if factor_of(word, Quantity.FORCE) not in (None, 1e3) and key_of(word) not in ("dan", key_of("дан")):
             raise InputError(

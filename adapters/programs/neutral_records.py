@@ -3,11 +3,9 @@
 import math
 import re
 
-import numpy as np
-
 from adapters import limits
 from adapters.cells.rows import Entry, Rows
-from adapters.cells.text import BadCell, quoted
+from adapters.cells.text import BadCell, is_total, quoted
 from adapters.merging import MATERIAL_VALUES
 from adapters.notes import Note
 from adapters.programs.neutral_fields import COORDINATES, MEMBER_FIELDS, SECTION_FIELDS, role_of, type_of
@@ -20,6 +18,7 @@ _PLAIN_MEMBER_FIELDS = ("section", "length", "k_y", "k_z", "storey", "label", "s
 
 def member_records(rows: Rows, strain_has_unit: bool) -> list[MemberRecord]:
     rows = rows.only("member", *MEMBER_FIELDS)
+    rows = rows.take(~(rows.labels["member"].where(is_total) & rows.blank("section")))
     rows.reject(
         rows.blank("member") & ~rows.blank("length", *COORDINATES),
         "member",
@@ -32,7 +31,7 @@ def member_records(rows: Rows, strain_has_unit: bool) -> list[MemberRecord]:
         "strain_limit",
         lambda index: f"{limit[index]:g} is not a plausible strain. Write it like 0.0035 or 3.5‰",
     )
-    return [_member(entry) for entry in rows.entries("member")]
+    return [_member(entry) for entry in rows.entries("member", unplaced={*COORDINATES, "storey", "label"})]
 
 
 def _member(entry: Entry) -> MemberRecord:
@@ -51,7 +50,7 @@ def _member(entry: Entry) -> MemberRecord:
 
 def section_records(rows: Rows) -> list[SectionRecord]:
     rows = rows.only("section", *SECTION_FIELDS)
-    described = ~rows.blank(*SECTION_FIELDS)
+    described = ~rows.blank(*SECTION_FIELDS) & ~rows.labels["section"].where(is_total)
     rows.reject(rows.blank("section") & described, "section", "the row names no section. Fill the cell")
     if "type" in rows:
         rows.labels["type"] = rows.labels["type"].renamed(lambda word: type_of(word) or word)
@@ -72,8 +71,7 @@ def _reject_bad_bars(rows: Rows, name: str) -> None:
     reasons = rows.labels[name].renamed(reason)
     bad = ~reasons.blank()
     rows.reject(bad, name, reasons.__getitem__)
-    cells = rows.labels[name]
-    rows.labels[name] = type(cells)(np.where(bad, 0, cells.codes), cells.names)
+    rows.labels[name] = rows.labels[name].renamed(lambda text: "" if reason(text) else text)
 
 
 def _count(text: str) -> float | None:

@@ -41,7 +41,12 @@ class Rfem(Program):
 
     def read(self, sheet: Sheet) -> bool:
         table = sheet.find(_FORCES, "member", "station")
-        if table and sum(name in table for name in FORCES) > 1 and not table.header.has("case", "load case"):
+        if (
+            table
+            and sum(name in table for name in FORCES) > 1
+            and table.header.has("Node No.", "MT")
+            and not table.header.has("case")
+        ):
             table.require(*FORCES)
             self._read_forces(table)
         elif table := sheet.find(_STRAINS, "member", "station", "strain"):

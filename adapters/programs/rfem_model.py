@@ -2,8 +2,10 @@
 
 import re
 
+import numpy as np
+
 from adapters.cells.headers import label, number
-from adapters.cells.rows import Entry, Rows
+from adapters.cells.rows import Entry, Labels, Rows
 from adapters.cells.sheet import Sheet
 from adapters.findings import Findings
 from adapters.notes import Note, Place
@@ -68,12 +70,16 @@ class Model:
 
     def read_comments(self, rows: Rows) -> None:
         """Such as "Beam | 3 - SQ_M1 500 | L : 3.600 m", where "Beam" is any member that bends."""
-        for entry in rows.only("member", "comment").entries("member"):
-            if match := _COMMENT.match(entry.get("comment") or ""):
-                place = entry.places["comment"]
+        pairs = Labels.joined("{}\0{}".format, rows.labels["member"], rows.label("comment"))
+        for index in np.sort(np.unique(pairs.codes, return_index=True)[1]).tolist():
+            name, _, comment = pairs[index].partition("\0")
+            if match := _COMMENT.match(comment):
+                place = rows.source.place(int(rows.row[index]), rows.headings["comment"])
                 length = float(match[3].replace(",", ".")) * (factor_of(match[4], Quantity.LENGTH) or 0)
-                member = MemberRecord(entry.name, f"{match[1]} - {match[2]}", length or None, places={"section": place})
-                self.commented[entry.name] = rows.source_index, member
+                member = MemberRecord(name, f"{match[1]} - {match[2]}", length or None, places={"section": place})
+                _, earlier = self.commented.setdefault(name, (rows.source_index, member))
+                if earlier.section != member.section:
+                    earlier.obstacle = VARYING
                 self.named_sections[match[1]] = rows.source_index, match[2], place
 
     def finish(self) -> None:

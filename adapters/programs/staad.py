@@ -30,6 +30,8 @@ class Staad(Program):
         table = sheet.find(_LAYOUT, "member", "case")
         if table is None or not any(name in table for name in FORCES) or table.header.has("N"):
             return False
+        if "/" not in table.headings["case"][0].text:  # a plain "LC" may be any program's, with other signs
+            return False
         table.require(*FORCES, *(() if "station" in table else ("node",)))
         rows = found.skip_captions(table.read("STAAD", "forces"))
         is_original = bool(rows.blank("member").any())

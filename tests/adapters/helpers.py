@@ -2,8 +2,10 @@
 
 import io
 import math
+import zipfile
 
 import openpyxl
+import xlwt
 
 from adapters.neutral_writer import neutral_csv
 from adapters.reading import read_tables
@@ -92,3 +94,23 @@ def converted(tables, folder):
         write(stream)
         (folder / name).write_bytes(stream.getvalue())
     return folder
+
+
+def rewritten(path, old, new):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as target:
+        assert any(old in source.read(name) for name in source.namelist())
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new))
+    path.write_bytes(packed.getvalue())
+    return path
+
+
+def old_workbook(folder, rows, name="book.xls"):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet(" ")
+    for row, values in enumerate(rows):
+        for column, value in enumerate(values):
+            sheet.write(row, column, value)
+    book.save(folder / name)
+    return folder / name
