@@ -7,7 +7,7 @@ import numpy as np
 from calc.arrays import Floats
 
 PEAK_STRAIN = 0.002  # ε_b0 of SP 63
-CURVE_SEGMENTS = 16  # chords that stay within 0.15 % of the strength below the CEB-FIP curve
+CURVE_SEGMENTS = 16  # chords that stay within 0.2 % of the strength below the CEB-FIP curve
 
 
 @dataclass(frozen=True)

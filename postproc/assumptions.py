@@ -50,7 +50,7 @@ def _of_input(building: Building, tables: Tables, settings: Settings) -> list[No
     names = [forces.case_names[case] for case in used]
     notes.append(
         Note(
-            "Cases checked as design loads, unfactored by us ({count}): {names}",
+            "Cases checked, their forces taken as design values ({count}): {names}",
             count=len(names),
             names=some(names, 30),
         )

@@ -43,9 +43,8 @@ def headings(results: Results, _: Translator) -> list[Heading]:
     ]
     for check in results.checks:
         group = Note("For comparison only") if check.role == CheckRole.COMPARISON else Note("Utilisation by check")
-        table.append(
-            Heading(check.name, group, Field(check.name, check.title, 3), partial(_part, check, "utilisation"), check)
-        )
+        field = Field(f"{check.name}_utilisation", check.title, 3)
+        table.append(Heading(field.key, group, field, partial(_part, check, "utilisation"), check))
     for check in results.checks:
         table.append(Heading(f"{check.name}_case", check.title, Note("Combination"), partial(_part, check, "case")))
         table += [Heading(f"{check.name}_{f.key}", check.title, f, partial(_figure, check, f)) for f in check.fields]

@@ -89,7 +89,7 @@ class Sheet:
         self.sheet.sheet_view.showGridLines = False
         self.sheet.page_setup.orientation, self.sheet.page_setup.paperSize = "landscape", 9  # A4
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        self.sheet.page_setup.fitToWidth, self.sheet.page_setup.fitToHeight = math.ceil(sum(widths) / 230), 0
+        self.sheet.page_setup.fitToWidth, self.sheet.page_setup.fitToHeight = math.ceil(sum(widths) / 280), 0
 
     def add(self, cells: Iterable[Styled] = (), height: float | None = None) -> None:
         self.rows += 1

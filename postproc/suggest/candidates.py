@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from adapters.merging import MATERIAL_VALUES
 from adapters.notes import InputError
 from adapters.tables import SectionRecord
 from calc.detailing import clear_bar_spacing, least_cover
@@ -72,11 +73,8 @@ class Ladder:
         return covered and not crowded and clear_bar_spacing(shape)[0] >= max(bar, LEAST_GAP) - 1e-6
 
 
-_VALUES_OF = {"concrete": ("Rb", "Eb", "Rbt"), "steel": ("Ry", "Ru"), "rebar": ("Rs", "Rsc")}
-
-
 def _with_material(record: SectionRecord, material: str, name: str) -> SectionRecord:
-    values = {key: value for key, value in record.values.items() if key not in _VALUES_OF[material]}
+    values = {key: value for key, value in record.values.items() if key not in MATERIAL_VALUES[material]}
     return replace(record, values=values, materials=record.materials | {material: name})
 
 

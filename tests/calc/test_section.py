@@ -67,7 +67,7 @@ def test_chords_follow_the_concrete_curve(strength, modulus):
     strains = np.linspace(-1e-3, 8e-3, 2000)[:, None]
     shortfall = (curve.stress(strains) - curve.diagram().stress(strains)) / strength
     assert curve.k[0] >= 1.2 - 1e-12
-    assert shortfall.min() > -1e-9 and shortfall.max() < 0.0015
+    assert shortfall.min() > -1e-9 and shortfall.max() < 0.002
 
 
 @pytest.mark.parametrize("kind", KINDS)

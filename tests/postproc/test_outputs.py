@@ -40,7 +40,9 @@ def test_json_csv_and_workbook_agree(tower, tmp_path):
         assert all(check["utilisation"] is not None or check["reason"] for check in member["checks"].values())
     expected = {member["member"]: member["utilisation"] for member in data["members"]}
     with (tmp_path / "r.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert {row["member"]: float(row["utilisation"]) for row in csv.DictReader(file)} == expected
+        rows = csv.DictReader(file)
+        assert {row["member"]: float(row["utilisation"]) for row in rows} == expected
+        assert len(set(rows.fieldnames)) == len(rows.fieldnames)
     book = load_workbook(tmp_path / "r.xlsx")
     assert book.sheetnames == ["Summary", "Columns", "Flagged", "Heat map", "Sections", "Assumptions"]
     sheet = book["Columns"]

@@ -43,7 +43,7 @@ def test_reads_back_as_the_json(building, request, tmp_path):
             assert (
                 f"governing_check {cells['governing_check'][cell]}: {member['governing']['check']}" in mesh.field_data
             )
-    assert {"section", "euler_slenderness", "strain_over_limit"} <= expected.keys()
+    assert {"section_utilisation", "euler_slenderness", "strain_over_limit"} <= expected.keys()
     for key, values in expected.items():
         np.testing.assert_array_equal(cells[key], np.array([values.get(i) for i in range(len(members))], float), key)
     notes = " ".join(mesh.field_data)
