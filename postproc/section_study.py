@@ -90,6 +90,11 @@ def _assumptions(section: Section, settings: Settings) -> list[Note]:
         )  # fmt: skip
     elif shape.round:
         notes.append(Note("The bars of a round RC column are turned to their worst position against the moment."))
+    if not shape.symmetric:
+        notes.append(
+            Note("The axial and tensile strengths need a load at the plastic centroid; "
+                 "the N–M diagram takes moments about the centre of the concrete.")
+        )  # fmt: skip
     if section.record.materials:
         notes.append(Note("Named materials take the design values of SP 63 and SP 16, read from secondary sources."))
     return notes

@@ -17,7 +17,8 @@ from postproc.outputs.report.packing import Numbers, for_drawing
 from postproc.results import MemberResult, Results
 from postproc.sections import Section
 
-MOST_POINTS = 200  # of a column; the worst are kept
+POINTS_IN_ALL = 1_200_000  # bounds the size of the file; each column keeps its worst states
+POINTS_OF_A_COLUMN = (20, 500)
 Figure = dict[str, Any]
 
 
@@ -52,7 +53,8 @@ class Figures:
         return {"name": branch.name, "points": self._numbers.add_rows([branch.force, branch.moment])}
 
     def _interaction(self, points: LoadPoints) -> Figure:
-        kept = np.argsort(points.row[:MOST_POINTS], kind="stable")  # the input's order compresses best
+        most = np.clip(POINTS_IN_ALL // len(self._results.members), *POINTS_OF_A_COLUMN)
+        kept = np.argsort(points.row[:most], kind="stable")  # the input's order compresses best
         percent = np.ceil(points.utilisation[kept] * 100)  # upwards, so that no failure is drawn as a pass
         case = self._results.tables.forces.case[points.row[kept]]
         table = [*for_drawing([points.force[kept], points.moment[kept]]), points.branch[kept], percent, case]
@@ -61,11 +63,11 @@ class Figures:
 
     def _add_profiles(self, check: str) -> None:
         for members, found in profiles(self._results, check):
-            parts = {"strain": found.strain, "concrete": found.concrete, "steel": found.steel}
-            for index, (member, angle) in enumerate(zip(members, found.angle.round(4).tolist(), strict=True)):
-                lines = {name: self._numbers.add_rows(_distinct(part[..., index])) for name, part in parts.items()}
-                figure = {"kind": "profile", "atCapacity": check == AT_CAPACITY, "angle": angle}
-                self._figures[member.member, check].append(figure | lines)
+            add = self._numbers.add_tables
+            parts = add(found.strain), add(for_drawing(found.concrete)), add(for_drawing(found.steel))
+            for member, angle, *lines in zip(members, found.angle.round(4).tolist(), *parts, strict=True):
+                figure = {"kind": "profile", "atCapacity": check == AT_CAPACITY, "angle": angle, "lines": lines}
+                self._figures[member.member, check].append(figure)
 
     def _add_load_strain(self, member: MemberResult) -> None:
         name, column = strain_limited.CHECK.info.name, member.column
@@ -78,8 +80,3 @@ class Figures:
                     "load": float(self._results.tables.forces.N[result.row]) / 1000,
                 }
             )
-
-
-def _distinct(line: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
-    """Without the points that repeat the depth before them."""
-    return line[:, np.concatenate([[True], line[0, 1:] != line[0, :-1]])]

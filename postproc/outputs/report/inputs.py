@@ -1,7 +1,7 @@
 """The inputs of a section and of a column, each with the place it came from: rows of title, value and place."""
 
 import math
-from dataclasses import replace
+from functools import lru_cache
 
 from adapters.notes import Place
 from postproc.language import Translator
@@ -12,7 +12,12 @@ Row = tuple[str, str, str]
 
 
 def _row_of(place: Place | None, _: Translator, otherwise: str = "") -> str:
-    return _(replace(place, column=None)) if place else otherwise
+    return _row_text(place.file, place.sheet, place.row, _) if place else otherwise
+
+
+@lru_cache(maxsize=8)  # a record's fields mostly share one row
+def _row_text(file: str, sheet: str | None, row: int | None, _: Translator) -> str:
+    return _(Place(file, sheet, row))
 
 
 def section_inputs(section: Section, _: Translator) -> list[Row]:
@@ -40,9 +45,10 @@ def section_inputs(section: Section, _: Translator) -> list[Row]:
     if shape.tube:
         return [*rows, (_("Tube steel, MPa"), material("steel", f"Ry {rs:g}"), origin("steel", "Ry"))]
     rows.append((_("Bar steel, MPa"), material("rebar", f"Rs {rs:g}, Rsc {rsc:g}"), origin("rebar", "Rs", "Rsc")))
-    if not record.bar_list:
-        rows.append((_("Face to bar centre, mm"), f"{record.values['a']:g}", origin("a")))
-    return rows
+    if record.bar_list:
+        bars = "; ".join(f"{y:g} {z:g} Ø{diameter:g}" for y, z, diameter in record.bar_list)
+        return [*rows, (_("Bars: y, z and diameter, mm"), bars, origin("bar_list"))]
+    return [*rows, (_("Face to bar centre, mm"), f"{record.values['a']:g}", origin("a"))]
 
 
 def column_inputs(column: Column, _: Translator) -> list[Row]:

@@ -19,7 +19,6 @@ def overview(results: Results, _: Translator) -> dict[str, Any]:
     number = {member.member: index for index, member in enumerate(members)}
     levels = {name: index for index, name in enumerate(storeys(members))}
     checks = {check.name: index for index, check in enumerate(results.checks)}
-    unplaced = [member for member in members if not _ends(member)]
     return {
         "bands": [_band(band, _) for band in BANDS],
         "unrated": _band(NOT_CHECKED, _),
@@ -36,7 +35,6 @@ def overview(results: Results, _: Translator) -> dict[str, Any]:
         ],
         "storeys": list(levels),
         "grid": _grid(members, number),
-        "unplaced": _grid(unplaced, number) if 0 < len(unplaced) < len(members) else None,
         "columns": [_column(member, levels[storey_of(member)], checks, _) for member in members],
     }
 

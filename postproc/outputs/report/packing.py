@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from markupsafe import Markup
@@ -31,6 +32,12 @@ class Numbers:
         """Stores a table, and returns its offset, number of rows and length of a row."""
         table = np.asarray(rows)
         return [self.add(table), *table.shape]
+
+    def add_tables(self, tables: NDArray[np.floating[Any]]) -> list[list[int]]:
+        """The same as `add_rows` for each table of (rows, length, tables)."""
+        rows, length, count = tables.shape
+        start = self.add(np.moveaxis(tables, -1, 0))
+        return [[start + index * rows * length, rows, length] for index in range(count)]
 
     def packed(self) -> Markup:
         # All first bytes, then all second bytes and so on: like bytes side by side compress far better.

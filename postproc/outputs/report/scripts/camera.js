@@ -1,8 +1,8 @@
 // A parallel projection of the building, fitted to the canvas. z points up.
 
-const HOME = { yaw: 0.645, pitch: 0.3, zoom: 1, panX: 0, panY: 0 };
+const HOME = { yaw: 0.55, pitch: 0.24, zoom: 1, panX: 0, panY: 0 };
 const FROM_ABOVE = { yaw: 0, pitch: Math.PI / 2 };
-const MARGIN = { model: 22, plan: 56 };
+const MARGIN = { model: 22, plan: 76 };
 const camera = { ...HOME };
 
 // Gives screen x, screen y and nearness, before scaling.
@@ -20,7 +20,8 @@ function fittedProjection(shown, width, height) {
   const points = shown.flatMap(({ ends }) => [view(ends[0], ends[1], ends[2]), view(ends[3], ends[4], ends[5])]);
   const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
   const room = (size) => Math.max(size - 2 * MARGIN[choice.view], 1);
-  const scale = camera.zoom * Math.min(room(width) / Math.max(right - left, 1), room(height) / Math.max(bottom - top, 1));
+  const scale =
+    camera.zoom * Math.min(room(width) / Math.max(right - left, 1), room(height) / Math.max(bottom - top, 1));
   const shiftX = width / 2 + camera.panX - (scale * (left + right)) / 2;
   const shiftY = height / 2 + camera.panY - (scale * (top + bottom)) / 2;
   const project = (x, y, z) => {

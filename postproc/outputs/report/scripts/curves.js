@@ -27,7 +27,14 @@ function loadStrainFigure({ limit, capacity, load }, section, details) {
     chart.marks,
     polyline("curve", curve),
     load > 0 && line("load", box.left, y(load), box.right, y(load)),
-    load > 0 && label(onRight ? box.left + 6 : box.right - 6, y(load) + 14, `N = ${rounded(load, 4)} ${text.kN}`, onRight ? "start" : "end", "halo load-label"),
+    load > 0 &&
+      label(
+        onRight ? box.left + 6 : box.right - 6,
+        y(load) + 14,
+        `N = ${rounded(load, 4)} ${text.kN}`,
+        onRight ? "start" : "end",
+        "halo load-label",
+      ),
     limit !== null && [
       line("limit", x(limit), box.top, x(limit), box.bottom),
       svg("circle", { class: "capacity", cx: x(limit), cy: y(capacity), r: 4 }),
@@ -52,7 +59,14 @@ function interactionPanel(branches, states, worst, details) {
   const every = [...branches.flatMap((branch) => branch.points), ...own];
   const xRange = padded(extent([0, ...every.map((point) => sideOf(point.branch) * point.moment)]));
   const yRange = padded(extent(every.map((point) => point.force)));
-  const chart = axes({ width: 680, height: 300, xRange, yRange, yTitle: `N, ${text.kN}`, xLabel: (at) => rounded(Math.abs(at)) });
+  const chart = axes({
+    width: 680,
+    height: 300,
+    xRange,
+    yRange,
+    yTitle: `N, ${text.kN}`,
+    xLabel: (at) => rounded(Math.abs(at)),
+  });
   const { x, y, box } = chart;
   const at = (point) => [x(sideOf(point.branch) * point.moment), y(point.force)];
   const title = ({ number, name }) =>
@@ -66,14 +80,21 @@ function interactionPanel(branches, states, worst, details) {
     branches.map((branch) => polygon("inside", branch.points.map(at))),
     chart.marks,
     branches.map((branch) => [polyline("curve", branch.points.map(at)), title(branch)]),
-    reach > 0 && line("limit", x(0), y(0), ...at({ ...worst, force: worst.force * reach, moment: worst.moment * reach })),
+    reach > 0 &&
+      line("limit", x(0), y(0), ...at({ ...worst, force: worst.force * reach, moment: worst.moment * reach })),
     own.map((state) => stateMark(state, ...at(state), state === worst, details.cases[state.case])),
   );
 }
 
 function interactionFigure(figure, section, details) {
   const [forces, moments, branch, percent, cases] = details.rows(figure.points);
-  const states = forces.map((force, i) => ({ force, moment: moments[i], branch: branch[i], percent: percent[i], case: cases[i] }));
+  const states = forces.map((force, i) => ({
+    force,
+    moment: moments[i],
+    branch: branch[i],
+    percent: percent[i],
+    case: cases[i],
+  }));
   const worst = states[figure.worst];
   states.sort((a, b) => (a === worst) - (b === worst) || a.percent - b.percent);
   const branches = section.branches.map(({ name, points }, number) => {

@@ -35,7 +35,11 @@ function quantity(value, unit) {
 const operators = (part) =>
   part
     .split(/\^([\d.]+)/)
-    .map((piece, index) => (index % 2 ? html("sup", {}, piece) : piece.split(/(?<=[·/])/).map((run) => [run, /[·/]$/.test(run) && html("wbr")])));
+    .map((piece, index) =>
+      index % 2
+        ? html("sup", {}, piece)
+        : piece.split(/(?<=[·/])/).map((run) => [run, /[·/]$/.test(run) && html("wbr")]),
+    );
 
 const typeset = (formula, operand) =>
   formula.split(/\{([^{}]+)\}/).map((part, index) => (index % 2 ? operand(part) : operators(part)));
@@ -45,7 +49,12 @@ function stepRow(step, values) {
   const isAlias = /^\{[^{}]+\}$/.test(step.formula);
   const terms = [
     step.formula && term("symbols", typeset(step.formula, symbolOf)),
-    step.formula && !isAlias && term("numbers", typeset(step.formula, (symbol) => operandOf(values.get(symbol)))),
+    step.formula &&
+      !isAlias &&
+      term(
+        "numbers",
+        typeset(step.formula, (symbol) => operandOf(values.get(symbol))),
+      ),
     term("result", quantity(values.get(step.symbol), step.unit)),
   ];
   return html(
@@ -58,13 +67,27 @@ function stepRow(step, values) {
 }
 
 function workingOf(details, [layout, position]) {
-  const { inputs, steps, values: [offset, , length] } = details.layouts[layout];
-  const values = new Map([...inputs, ...steps].map(({ symbol }, row) => [symbol, details.number(offset + row * length + position)]));
+  const {
+    inputs,
+    steps,
+    values: [offset, , length],
+  } = details.layouts[layout];
+  const values = new Map(
+    [...inputs, ...steps].map(({ symbol }, row) => [symbol, details.number(offset + row * length + position)]),
+  );
   const given = inputs.map(({ symbol, title, unit }) =>
     html("span", { title, "data-symbol": symbol }, symbolOf(symbol), " = ", quantity(values.get(symbol), unit)),
   );
   return [
     given.length > 0 && html("p", { class: "given math" }, given),
-    html("table", { class: "steps" }, html("tbody", {}, steps.map((step) => stepRow(step, values)))),
+    html(
+      "table",
+      { class: "steps" },
+      html(
+        "tbody",
+        {},
+        steps.map((step) => stepRow(step, values)),
+      ),
+    ),
   ];
 }

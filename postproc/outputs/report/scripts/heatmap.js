@@ -1,25 +1,53 @@
 // The storey × column heat map.
 
+const flowing = (rows) => html("table", { class: "flowing" }, html("tbody", {}, rows));
+
 function heatCell(members, named) {
-  const present = members.map((index) => columns[index]);
-  if (!present.length) return html("td");
-  const worse = (a, b) => ((b.matches - a.matches || severity(b) - severity(a)) > 0 ? b : a);
-  const column = present.reduce(worse);
+  const [column] = members.map((index) => columns[index]).sort(worstFirst);
+  if (!column) return html("td");
   const style = column.matches ? paint(colourOf(column)) : null;
   const label = [named && html("small", {}, column.name), valueText(column)];
   return html("td", { "data-index": column.index, class: column.matches ? null : "dimmed", style }, label);
 }
 
-function drawHeatmap(target, { marks, rows }) {
+function drawHeatmap() {
+  const { marks, rows } = report.grid;
   const wanted = rows.filter(([storey]) => choice.storey === "" || storey === report.storeys[choice.storey]);
-  const header = marks.length > 0 && html("tr", {}, html("th"), marks.map((mark) => html("th", {}, mark)));
+  const header =
+    marks.length > 0 &&
+    html(
+      "tr",
+      {},
+      html("th"),
+      marks.map((mark) => html("th", {}, mark)),
+    );
   const body = wanted.map(([storey, cells]) =>
-    html("tr", {}, html("th", {}, storey), cells.map((members) => heatCell(members, !marks.length))),
+    html(
+      "tr",
+      {},
+      html("th", {}, storey),
+      cells.map((members) => heatCell(members, !marks.length)),
+    ),
   );
-  target.replaceChildren(
-    marks.length
-      ? html("table", {}, html("thead", {}, header), html("tbody", {}, body))
-      : html("table", { class: "flowing" }, html("tbody", {}, body)),
+  byId("heatmap").replaceChildren(
+    marks.length ? html("table", {}, html("thead", {}, header), html("tbody", {}, body)) : flowing(body),
+  );
+}
+
+// The columns that the 3D view and the plan cannot show, the worst first.
+function drawUnplaced() {
+  const unplaced = columns.filter((column) => !column.ends && onStorey(column)).sort(worstFirst);
+  const [title, tiles] = byId("unplaced").children;
+  byId("unplaced").hidden = !unplaced.length;
+  title.textContent = fill(text.unplaced, { count: unplaced.length });
+  tiles.replaceChildren(
+    flowing(
+      html(
+        "tr",
+        {},
+        unplaced.map((column) => heatCell([column.index], true)),
+      ),
+    ),
   );
 }
 

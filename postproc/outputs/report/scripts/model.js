@@ -31,7 +31,10 @@ function columnSpacing() {
   const busiest = tops.reduce((most, points) => (points.length > most.length ? points : most), []);
   const nearest = (from) =>
     extent(busiest.map((to) => Math.hypot(to[0] - from[0], to[1] - from[1])).filter((gap) => gap > 0.1))[0];
-  const gaps = busiest.slice(0, 100).map(nearest).sort((a, b) => a - b);
+  const gaps = busiest
+    .slice(0, 100)
+    .map(nearest)
+    .sort((a, b) => a - b);
   return Math.min(gaps[gaps.length >> 1] ?? Infinity, 12);
 }
 const spacing = columnSpacing();
@@ -51,7 +54,8 @@ function markOf(column, project) {
   const { ends } = column;
   const [a, b] = [project(ends[0], ends[1], ends[2]), project(ends[3], ends[4], ends[5])];
   const at = (share) => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
-  const flagged = column.matches && severity(column) > 1 && (Boolean(column[choice.metric]) || column.status !== "pass");
+  const flagged =
+    column.matches && severity(column) > 1 && (Boolean(column[choice.metric]) || column.status !== "pass");
   // In 3D flagged columns are drawn last, so that none is hidden; in plan the worst comes out on top.
   const order = choice.view === "plan" ? severity(column) : a[2] + b[2];
   const layer = column.matches + (flagged && choice.view !== "plan");
@@ -84,10 +88,10 @@ function drawFloors(context, project) {
     context.beginPath();
     corners.forEach(([x, y]) => context.lineTo(x, y));
     context.closePath();
-    Object.assign(context, { lineWidth: 0.7, strokeStyle: "#c5cdd7", fillStyle: "#5b6877", textAlign: "right" });
+    Object.assign(context, { lineWidth: 0.7, strokeStyle: "#aab6c4", fillStyle: "#5b6877", textAlign: "right" });
     context.stroke();
     const [x, y] = corners.reduce((leftmost, corner) => (corner[0] < leftmost[0] ? corner : leftmost));
-    if (choice.view === "plan" || Math.abs(y - lastLabel) < 13) return;
+    if (Math.abs(y - lastLabel) < 13) return;
     context.fillText(report.storeys[storey], x - 10, y + 6);
     lastLabel = y;
   });
@@ -107,21 +111,23 @@ function drawAxes(context, height) {
   }
 }
 
-const valueText = (column) => column[choice.metric]?.[1] ?? "–";
-
-function drawCallouts(context, width) {
+function drawCallouts(context, width, height) {
   const worst = scene.marks
-    .filter((mark) => mark.flagged)
-    .sort((a, b) => severity(b.column) - severity(a.column))
-    .slice(0, MOST_CALLOUTS);
+    .filter(
+      ({ flagged, column, middle: [x, y] }) =>
+        flagged && column[choice.metric] && x > 0 && x < width && y > 0 && y < height,
+    )
+    .sort((a, b) => worstFirst(a.column, b.column))
+    .slice(0, MOST_CALLOUTS)
+    .sort((a, b) => a.middle[1] - b.middle[1]);
   const edge = extent(scene.marks.map((mark) => mark.middle[0]))[1];
   Object.assign(context, { font: `600 12px ${FONT}`, textAlign: "left", lineWidth: 0.8, strokeStyle: INK });
   let y = -Infinity;
-  for (const { column, middle } of worst.sort((a, b) => a.middle[1] - b.middle[1])) {
+  for (const [index, { column, middle }] of worst.entries()) {
     const label = `${column.name}  ${valueText(column)}`;
     const length = context.measureText(label).width;
     const x = Math.min(edge + 34, width - length - 44);
-    y = Math.max(y + 17, middle[1]);
+    y = Math.min(Math.max(y + 17, middle[1]), height + 8 - 17 * (worst.length - index));
     context.beginPath();
     context.moveTo(...middle);
     context.lineTo(x - 4, y);
@@ -134,9 +140,8 @@ function drawCallouts(context, width) {
 }
 
 function drawPlanLabels(context, room) {
-  const onTop = new Map(scene.marks.map((mark) => [mark.middle.map((value) => Math.round(value / 12)).join(), mark]));
   context.textAlign = "center";
-  for (const { column, middle } of onTop.values()) {
+  for (const { column, middle } of scene.marks) {
     if (!column.matches) continue;
     context.fillStyle = colourOf(column).ink;
     context.fillText(valueText(column), ...middle, scene.size - 2);
@@ -145,25 +150,34 @@ function drawPlanLabels(context, room) {
   }
 }
 
+const spotOf = ({ ends }) => [0, 1].map((axis) => Math.round(2 * (ends[axis] + ends[axis + 3]))).join();
+
+// Of the marks that cover one another in plan, the last.
+const uppermost = (marks) =>
+  [...new Map(marks.map((mark) => [spotOf(mark.column), mark])).values()].sort(inDrawingOrder);
+const inDrawingOrder = (a, b) => a.layer - b.layer || a.order - b.order;
+
 function drawModel() {
   const canvas = byId("model");
   const [context, width, height] = [clearedContext(canvas), canvas.clientWidth, canvas.clientHeight];
   const shown = placed.filter(onStorey);
   const { project, scale } = fittedProjection(shown, width, height);
   const inPlan = choice.view === "plan";
-  scene.size = inPlan ? clamp(0.55 * spacing * scale, 3, 34) : clamp(0.11 * spacing * scale, 1.2, 12);
-  scene.marks = shown.map((column) => markOf(column, project)).sort((a, b) => a.layer - b.layer || a.order - b.order);
-  if (shown.length) drawFloors(context, project);
+  scene.project = project;
+  scene.size = inPlan ? clamp(0.55 * spacing * scale, 3, 34) : clamp(0.09 * spacing * scale, 1.2, 12);
+  scene.marks = shown.map((column) => markOf(column, project)).sort(inDrawingOrder);
+  if (inPlan) scene.marks = uppermost(scene.marks);
+  else if (shown.length) drawFloors(context, project);
   for (const mark of scene.marks) drawMark(context, mark, inPlan || shown.length <= MOST_OUTLINED);
   drawAxes(context, height);
-  if (!inPlan) drawCallouts(context, width);
+  if (!inPlan) drawCallouts(context, width, height);
   else if (scene.size >= 26) drawPlanLabels(context, spacing * scale);
 }
 
 function highlightInModel(column) {
   const context = clearedContext(byId("highlight"));
-  const mark = column && scene.marks.find((each) => each.column === column);
-  if (!mark) return;
+  if (!column?.ends || !onStorey(column)) return;
+  const mark = markOf(column, scene.project);
   context.beginPath();
   context.arc(...mark.middle, Math.max(scene.size, 16), 0, 2 * Math.PI);
   Object.assign(context, { lineWidth: 2, strokeStyle: INK });

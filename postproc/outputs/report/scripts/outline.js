@@ -14,7 +14,9 @@ function sectionMarks({ shape, bars }, x, y, scale, angle = 0, named = true) {
     { transform: `translate(${x} ${y}) rotate(${(-angle * 180) / Math.PI})` },
     t > 0 && solid("steel", round, b * scale, h * scale),
     solid(t > 0 ? "core" : "concrete", round, (b - 2 * t) * scale, (h - 2 * t) * scale),
-    bars.map(([along, up, diameter]) => svg("circle", { class: "steel", cx: along * scale, cy: -up * scale, r: (diameter * scale) / 2 })),
+    bars.map(([along, up, diameter]) =>
+      svg("circle", { class: "steel", cx: along * scale, cy: -up * scale, r: (diameter * scale) / 2 }),
+    ),
   );
   const axis = (name, size, turn) => {
     const [dx, dy, reach] = [Math.sin(turn - angle), -Math.cos(turn - angle), (size * scale) / 2 + 8];
@@ -27,7 +29,11 @@ function sectionMarks({ shape, bars }, x, y, scale, angle = 0, named = true) {
 }
 
 function dimension(x1, y1, x2, y2) {
-  return [line("axis", x1, y1, x2, y2), line("axis", x1 - 3, y1 + 3, x1 + 3, y1 - 3), line("axis", x2 - 3, y2 + 3, x2 + 3, y2 - 3)];
+  return [
+    line("axis", x1, y1, x2, y2),
+    line("axis", x1 - 3, y1 + 3, x1 + 3, y1 - 3),
+    line("axis", x2 - 3, y2 + 3, x2 + 3, y2 - 3),
+  ];
 }
 
 function sectionDrawing(section) {

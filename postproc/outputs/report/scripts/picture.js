@@ -13,14 +13,11 @@ function drawPicture() {
   for (const tab of byId("views").children) tab.setAttribute("aria-pressed", tab.dataset.view === choice.view);
   byId("stage").hidden = asMap;
   byId("heatmap").hidden = !asMap;
-  byId("unplaced").hidden = asMap || !report.unplaced;
+  byId("unplaced").hidden = asMap;
   byId("hint").textContent = text[`${choice.view}Hint`];
   drawLegend();
-  if (asMap) return drawHeatmap(byId("heatmap"), report.grid);
-  if (report.unplaced) {
-    byId("unplaced").firstElementChild.textContent = fill(text.unplaced, { count: columns.length - placed.length });
-    drawHeatmap(byId("unplaced").lastElementChild, report.unplaced);
-  }
+  if (asMap) return drawHeatmap();
+  drawUnplaced();
   drawModel();
 }
 

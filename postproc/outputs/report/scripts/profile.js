@@ -4,7 +4,10 @@ const PROFILE = { width: 680, height: 222, middle: 122, half: 72, panel: 104 };
 
 // Reads a drawn line at a depth.
 function valueAt([depths, values], depth) {
-  const after = Math.max(depths.findIndex((each) => each >= Math.min(depth, depths.at(-1))), 1);
+  const after = Math.max(
+    depths.findIndex((each) => each >= Math.min(depth, depths.at(-1))),
+    1,
+  );
   return linear([depths[after - 1], depths[after]], [values[after - 1], values[after]])(depth);
 }
 
@@ -26,22 +29,38 @@ function profilePanel(kind, title, left, [depths, values], y, barDepths = []) {
 }
 
 function profileFigure(figure, section, details) {
-  const [strain, concrete, steel] = [figure.strain, figure.concrete, figure.steel].map(details.rows);
+  const [strain, concrete, steel] = figure.lines.map(details.rows);
   const [[low, high], [least, most]] = strain;
   const { round, b, h } = section.shape;
   const across = round ? h : b * Math.abs(Math.cos(figure.angle)) + h * Math.abs(Math.sin(figure.angle));
   const scale = (2 * PROFILE.half) / Math.max(high - low, across);
   const y = (depth) => PROFILE.middle - depth * scale;
   const neutral = y(linear([least, most], [low, high])(0));
-  const barDepths = round ? [] : section.bars.map(([along, up]) => along * Math.sin(figure.angle) + up * Math.cos(figure.angle));
+  const barDepths = round
+    ? []
+    : section.bars.map(([along, up]) => along * Math.sin(figure.angle) + up * Math.cos(figure.angle));
   const marks = [
     sectionMarks(section, 100, PROFILE.middle, scale, figure.angle, !round),
     least < 0 && most > 0 && line("limit", 10, neutral, PROFILE.width - 10, neutral),
     profilePanel("strain", "ε, ‰", 236, strain, y),
     profilePanel("in-concrete", `σ, ${text.MPa}: ${text.concrete}`, 392, concrete, y),
-    profilePanel(section.bars.length ? "in-bars" : "in-steel", `σ, ${text.MPa}: ${text.steel}`, 548, steel, y, barDepths),
+    profilePanel(
+      section.bars.length ? "in-bars" : "in-steel",
+      `σ, ${text.MPa}: ${text.steel}`,
+      548,
+      steel,
+      y,
+      barDepths,
+    ),
   ];
   const opening = figure.atCapacity ? text.atCapacity : text.underLoad;
   const mirrored = section.symmetric && !round && text.mirrored;
-  return captioned("profile", drawing(PROFILE.width, PROFILE.height, marks), opening, text.profile, mirrored, round && section.bars.length > 0 && text.ring);
+  return captioned(
+    "profile",
+    drawing(PROFILE.width, PROFILE.height, marks),
+    opening,
+    text.profile,
+    mirrored,
+    round && section.bars.length > 0 && text.ring,
+  );
 }

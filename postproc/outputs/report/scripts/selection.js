@@ -9,6 +9,8 @@ const colourOf = (column) => bandOf(column[choice.metric]?.[0]);
 
 // A column without a value ranks above every pass and below every failure, so that it is never hidden by a pass.
 const severity = (column, metric = choice.metric) => column[metric]?.[0] ?? 1 + 1e-12;
+const worstFirst = (a, b) => b.matches - a.matches || severity(b) - severity(a);
+const valueText = (column) => column[choice.metric]?.[1] ?? "–";
 
 function applyFilters() {
   const words = choice.search.toLowerCase().split(/\s+/).filter(Boolean);

@@ -2,19 +2,39 @@
 
 const FIGURES = { loadStrain: loadStrainFigure, interaction: interactionFigure, profile: profileFigure };
 
-const rowOf = (cells, tag = "td") => html("tr", {}, cells.map((cell) => html(tag, {}, cell)));
+const rowOf = (cells, tag = "td") =>
+  html(
+    "tr",
+    {},
+    cells.map((cell) => html(tag, {}, cell)),
+  );
 const tableOf = (kind, headers, rows) =>
   html("table", { class: kind }, headers && html("thead", {}, rowOf(headers, "th")), html("tbody", {}, rows));
 const part = (kind, title, ...content) => html("section", { class: kind }, html("h2", {}, title), content);
-const listOf = (lines, kind = null) => lines.length > 0 && html("ul", { class: kind }, lines.map((each) => html("li", {}, each)));
+const listOf = (lines, kind = null) =>
+  lines.length > 0 &&
+  html(
+    "ul",
+    { class: kind },
+    lines.map((each) => html("li", {}, each)),
+  );
 const verdictOf = (status) => html("span", { class: `verdict ${status}` }, report.verdicts[status]);
 
 function sheetHeader(column) {
-  const facts = [report.storeys[column.storey] && `${text.storey} ${report.storeys[column.storey]}`, byId("provenance").textContent];
+  const facts = [
+    report.storeys[column.storey] && `${text.storey} ${report.storeys[column.storey]}`,
+    byId("provenance").textContent,
+  ];
   return html(
     "header",
     {},
-    html("div", {}, html("p", { class: "muted" }, text.sheet), html("h1", {}, column.name), html("p", { class: "muted" }, facts.filter(Boolean).join(" · "))),
+    html(
+      "div",
+      {},
+      html("p", { class: "muted" }, text.sheet),
+      html("h1", {}, column.name),
+      html("p", { class: "muted" }, facts.filter(Boolean).join(" · ")),
+    ),
     html(
       "div",
       { class: `outcome ${column.status}` },
@@ -33,31 +53,58 @@ function checkVerdict({ info, outcome, utilisation, reason, state }) {
   // A check with a governing state but no number did apply: its ratio is unbounded.
   if (!utilisation && state !== undefined) return html("span", { class: info.decides ? "unbounded" : "muted" }, reason);
   if (!utilisation) return html("span", { class: "muted" }, text.not_applicable, ": ", reason);
-  return info.decides ? verdictOf(utilisation[0] > 1 ? "fail" : "pass") : html("span", { class: "muted" }, text.comparison);
+  return info.decides
+    ? verdictOf(utilisation[0] > 1 ? "fail" : "pass")
+    : html("span", { class: "muted" }, text.comparison);
 }
 
 function resultsPart(checks, sheet) {
   const row = (check) => {
-    const cells = [check.info.title, checkRatio(check) ?? "–", sheet.states[check.state]?.[0] ?? "", checkVerdict(check)];
+    const cells = [
+      check.info.title,
+      checkRatio(check) ?? "–",
+      sheet.states[check.state]?.[0] ?? "",
+      checkVerdict(check),
+    ];
     return filled(rowOf(cells), { "data-check": check.info.name, class: check.info.decides ? null : "comparison" }, []);
   };
-  return part("results", text.results, tableOf(null, [text.check, text.utilisation, text.case, text.verdict], checks.map(row)));
+  return part(
+    "results",
+    text.results,
+    tableOf(null, [text.check, text.utilisation, text.case, text.verdict], checks.map(row)),
+  );
 }
 
 function statesPart({ states, stateCount }) {
   const headers = [text.case, text.station, `N, ${text.kN}`, `My, ${text.kNm}`, `Mz, ${text.kNm}`, text.origin];
   const note = html("p", { class: "muted" }, fill(text.statesNote, { count: stateCount }));
-  return part("states", text.states, tableOf(null, headers, states.map((state) => rowOf(state))), note);
+  return part(
+    "states",
+    text.states,
+    tableOf(
+      null,
+      headers,
+      states.map((state) => rowOf(state)),
+    ),
+    note,
+  );
 }
 
 function checkPart(check, sheet, section, details) {
   const { info } = check;
   const state = sheet.states[check.state];
-  const figures = (check.fields ?? []).map((value, index) => value !== null && rowOf([withSubscripts(info.fields[index]), value]));
+  const figures = (check.fields ?? []).map(
+    (value, index) => value !== null && rowOf([withSubscripts(info.fields[index]), value]),
+  );
   const opening = html(
     "header",
     {},
-    html("h2", {}, html("span", {}, info.title), html("span", { class: "aside" }, checkVerdict(check), " ", checkRatio(check))),
+    html(
+      "h2",
+      {},
+      html("span", {}, info.title),
+      html("span", { class: "aside" }, checkVerdict(check), " ", checkRatio(check)),
+    ),
     html("p", { class: "muted" }, `${text.source}: ${info.source}`),
     state && html("p", { class: "muted" }, `${text.case}: ${state[0]} (${state.at(-1)})`),
   );
@@ -74,9 +121,13 @@ function checkPart(check, sheet, section, details) {
 function notationPart(checks, details) {
   const inputs = checks.flatMap((check) => (check.working ? details.layouts[check.working[0]].inputs : []));
   const titles = new Map(inputs.filter(({ title }) => title).map(({ symbol, title }) => [symbol, title]));
-  const entries = [...titles].sort(([a], [b]) => collator.compare(a, b)).map(([symbol, title]) => [html("span", { class: "math" }, symbolOf(symbol)), ` – ${title}`]);
+  const entries = [...titles]
+    .sort(([a], [b]) => collator.compare(a, b))
+    .map(([symbol, title]) => [html("span", { class: "math" }, symbolOf(symbol)), ` – ${title}`]);
   const tagged = inputs.some(({ symbol }) => /,[yz]$/.test(symbol));
-  return entries.length > 0 && part("notation", text.notation, listOf(entries), tagged && html("p", {}, text.planeTags));
+  return (
+    entries.length > 0 && part("notation", text.notation, listOf(entries), tagged && html("p", {}, text.planeTags))
+  );
 }
 
 function sheetOf(column, details) {

@@ -32,8 +32,10 @@ const tableBody = byId("columns").tBodies[0];
 function addRows(count = PAGE) {
   const next = listing.columns.slice(tableBody.rows.length, tableBody.rows.length + count);
   for (const column of next) {
-    const cells = HEADINGS.map(({ cell, middle }) => html("td", { class: middle && "middle" }, cell(column)));
-    tableBody.append(html("tr", { "data-index": column.index }, cells));
+    const cells = HEADINGS.map(({ key, cell, middle }) =>
+      html("td", { class: middle ? "middle" : `of-${key}` }, cell(column)),
+    );
+    tableBody.append(html("tr", { "data-index": column.index, title: checkTitle(column) || null }, cells));
   }
 }
 
