@@ -37,6 +37,7 @@ def _opened(data: bytes, encoding: str, source: Source) -> Any:
         raise _protected(source)
     opening = partial(xlrd.open_workbook, file_contents=data, encoding_override=encoding, logfile=io.StringIO())
     try:
+        _refuse_endless_chains(data)
         try:
             return opening(formatting_info=True, ragged_rows=True)
         except Exception:  # merged cells come only with the formats, which some programs write wrongly
@@ -45,6 +46,27 @@ def _opened(data: bytes, encoding: str, source: Source) -> Any:
         if "encrypted" in str(error):
             raise _protected(source) from None
         raise InputError(f"{source.name}: the workbook is cut off or damaged. Export or copy it again.") from None
+
+
+def _refuse_endless_chains(data: bytes) -> None:
+    """xlrd would follow a circle of sectors in a damaged file until memory runs out."""
+    from xlrd import compdoc
+
+    class Checked(compdoc.CompDoc):  # type: ignore[misc]
+        def _get_stream(self, mem: Any, base: int, table: Any, size: int, start: int, *rest: Any, **named: Any) -> Any:
+            sector, seen = start, set()
+            while 0 <= sector < len(table):
+                if sector in seen:
+                    raise compdoc.CompDocError("a circle of sectors")
+                seen.add(sector)
+                sector = table[sector]
+            return super()._get_stream(mem, base, table, size, start, *rest, **named)
+
+    if data.startswith(compdoc.SIGNATURE):
+        document = Checked(data, logfile=io.StringIO())
+        for name in ("Workbook", "Book"):
+            if document.locate_named_stream(name)[0]:
+                return
 
 
 def _protected(source: Source) -> InputError:

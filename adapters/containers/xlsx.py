@@ -23,16 +23,17 @@ _CELL = re.compile(
     rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>((?:<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</[^<>]*>))?)(?:<[\w:]*v>([^<]*))?"
 )
 _LOADED_WHOLE = re.compile(r"(?i)(sharedStrings|styles|workbook)\.xml|\.rels$")
-_REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
-# A cell with content, to the right of column AZ or below row 999,999
-_FAR_CELL = re.compile(rb""" r=["'](?:[B-Zb-z][A-Za-z]+\d|[Aa][A-Za-z]{2,}\d|[A-Za-z]+\d{7})[^<>]*(?<!/)><(?!/)""")
+_REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+\d+)""")
+# Of a cell with content: the letters of a column right of Z, or the number of a row below 999,999
+_FAR_CELL = re.compile(rb""" r=["'](?:([A-Za-z]{2,})(?=\d{1,6}\D)|([A-Za-z]+\d{7,}))[^<>]*(?<!/)><(?!/)""")
+_ROW = re.compile(rb"""row [^<>]*?\br=["'](\d{1,12})""")
 
 
 @dataclass
 class _Scan:
     unreadable: dict[int, dict[int, Unreadable]] = field(default_factory=dict)  # by row, then column from 0
     rows: int = 0
-    columns: int = 0
+    columns: int = 26  # at least: those up to Z are not counted
 
 
 def xlsx_grids(path: Path, source: Source, progress: Progress) -> Iterator[Grid]:
@@ -96,11 +97,13 @@ def _sheet_parts(archive: zipfile.ZipFile, source: Source) -> dict[str, str]:
     return {sheet["name"]: targets[sheet["id"]] for sheet in _attributes(archive, "xl/workbook.xml", "sheet")}
 
 
-def _position(reference: re.Match[bytes]) -> tuple[int, int]:
+def _position(reference: bytes) -> tuple[int, int]:
+    """Row from 1 and column from 0. Letters alone give row 0."""
+    letters = reference.rstrip(b"0123456789")
     column = 0
-    for letter in reference[1].upper()[:8]:
+    for letter in letters.upper()[:8]:
         column = column * 26 + letter - ord("@")
-    return int(reference[2][:12]), column - 1
+    return int(reference[len(letters) :][:12] or 0), column - 1
 
 
 def _scan(archive: zipfile.ZipFile, part: str, source: Source) -> _Scan:
@@ -115,19 +118,26 @@ def _scan(archive: zipfile.ZipFile, part: str, source: Source) -> _Scan:
     _scan_rows(rest, scan)
     if scan.rows * scan.columns > limits.SHEET_CELLS:
         raise InputError(
-            f"{source.place()}: the filled cells span {scan.rows:,} rows and {scan.columns:,} columns, more than "
+            f"{source.place()}: the filled cells, down to row {scan.rows:,}, span more than "
             f"{limits.SHEET_CELLS:,} cells. Delete stray cells far from the table."
         )
     return scan
 
 
-def _scan_rows(xml: bytes, scan: _Scan) -> None:
+def _measure(xml: bytes, scan: _Scan) -> None:
+    """The library holds a sheet as a full rectangle, and ends the process if that does not fit in memory."""
     last = xml.rfind(b"v>")
-    last = max(last, xml.rfind(b"is>", max(last, 0)))
-    for start in (xml.rfind(b" r=", 0, max(last, 0)), *(cell.start() for cell in _FAR_CELL.finditer(xml))):
-        if start >= 0 and (reference := _REFERENCE.match(xml, start + 1)):
-            row, column = _position(reference)
-            scan.rows, scan.columns = max(scan.rows, row), max(scan.columns, column + 1)
+    xml = xml[: max(last, xml.rfind(b"is>", max(last, 0)), 0)]
+    for row, column in (_position(b"".join(far)) for far in set(_FAR_CELL.findall(xml))):
+        scan.rows, scan.columns = max(scan.rows, row), max(scan.columns, column + 1)
+    rows = _ROW.findall(xml)
+    scan.rows = max([scan.rows, *map(int, rows)])
+    if xml.count(b"<c") + len(rows) > xml.count(b" r="):  # cells without an address follow one another
+        scan.columns = max(scan.columns, *(row.count(b"<c") for row in xml.split(b"row>")))
+
+
+def _scan_rows(xml: bytes, scan: _Scan) -> None:
+    _measure(xml, scan)
     if b"#" not in xml and not (b"f" in xml and b"f>" in xml):  # a single byte is found fastest
         return
     for attributes, formula, value in _CELL.findall(xml):
@@ -135,7 +145,7 @@ def _scan_rows(xml: bytes, scan: _Scan) -> None:
         if (is_error or (formula and not value and b't="str"' not in attributes)) and (
             reference := _REFERENCE.search(attributes)
         ):
-            row, column = _position(reference)
+            row, column = _position(reference[1])
             error = Unreadable(f"Excel's error {value.decode()}. Mend the formula")
             scan.unreadable.setdefault(row, {})[column] = error if value else _NO_VALUE
 

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from adapters import limits
-from tests.adapters.helpers import cells, problems, read, rewritten, states, text_file, workbook
+from tests.adapters.helpers import cells, old_workbook, problems, read, rewritten, states, text_file, workbook
 from tests.shared_data import ROOT
 
 FORCES = "member,case,N,My,Mz\nC1,U1,-100,1,2\nC1,U2,-100,1,2\n"
@@ -51,6 +51,16 @@ def test_a_sheet_that_claims_a_million_rows(tmp_path):
     path = rewritten(forces_book(tmp_path), b'ref="A1:E3"', b'ref="A1:XFD1048576"')
     rewritten(path, b"</sheetData>", b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>')
     assert len(states(read(path))) == 2
+
+
+def test_a_circle_of_sectors_in_an_old_workbook(tmp_path):
+    path = old_workbook(tmp_path, cells(FORCES.replace(",", "|")))
+    data = bytearray(path.read_bytes())
+    directory, table = (int.from_bytes(data[at : at + 4], "little") for at in (48, 76))
+    entry = 512 * (table + 1) + 4 * directory
+    data[entry : entry + 4] = data[48:52]  # the directory's sector now follows itself
+    path.write_bytes(data)
+    assert "damaged" in problems(path)
 
 
 CAPPED = """
