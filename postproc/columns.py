@@ -58,10 +58,15 @@ def _build_sections(
     tables: Tables, records: list[MemberRecord], settings: Settings, problems: list[str]
 ) -> dict[str, Section | Note]:
     built: dict[str, Section | Note] = {}
-    for name in dict.fromkeys(record.section for record in records if record.section):
+    for record in records:
+        name = record.section
+        if name is None or name in built:
+            continue
         if name not in tables.sections:
             built[name] = Note(
-                'No sections table has section "{name}". Add a row for it; `postproc convert` writes a template.',
+                '{place}: no sections table has section "{name}". Add a row for it; `postproc convert` writes a '
+                "template.",
+                place=record.places.get("section", record.name),
                 name=name,
             )
             continue

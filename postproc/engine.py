@@ -57,7 +57,7 @@ def check_columns(
 
     # Once a block this large has been freed, glibc keeps the memory of temporary arrays instead of mapping it anew.
     np.empty(30 << 20, dtype=np.uint8)
-    batches = list(_batches(columns, ready))
+    batches = list(_batches(columns, ready, BATCH_ROWS // (8 if settings.falling_branch else 1)))
     # numpy releases the interpreter's lock, so threads use the cores without copying the forces.
     pool = ThreadPoolExecutor(settings.workers or min(os.cpu_count() or 1, MOST_WORKERS))
     try:
@@ -71,18 +71,18 @@ def check_columns(
     return results
 
 
-def _batches(columns: Sequence[Column], ready: list[int]) -> Iterator[list[int]]:
+def _batches(columns: Sequence[Column], ready: list[int], rows: int) -> Iterator[list[int]]:
     """Whole columns of one kind, with like columns together so that a batch needs few tables."""
     sections = dict.fromkeys(column.section for column in columns if column.section)
     keys = {section: (_kind(section), number) for number, section in enumerate(sections)}
     order = {index: (*keys[c.section], c.length) for index in ready if (c := columns[index]).section}
-    for _, members in groupby(sorted(ready, key=order.__getitem__), key=lambda index: order[index][0]):
+    for kind, members in groupby(sorted(ready, key=order.__getitem__), key=lambda index: order[index][0]):
         batch: list[int] = []
         size = 0
         for index in members:
             batch.append(index)
             size += len(columns[index].rows)
-            if size >= BATCH_ROWS:
+            if size >= rows >> kind[-1]:  # memory grows with rows times bars
                 yield batch
                 batch, size = [], 0
         if batch:

@@ -35,6 +35,7 @@ class Look:
 
 
 TEXT = Look()
+WRAPPED = Look(wrap=True)
 MUTED = Look(ink="767676", align="center")
 PROSE = Look(wrap=True, ruled=False)
 PLAIN = Look(ruled=False)

@@ -20,6 +20,7 @@ from postproc.outputs.sheets import (
     SUBTITLE,
     TEXT,
     TITLE,
+    WRAPPED,
     Look,
     Sheet,
     Styled,
@@ -30,6 +31,7 @@ from postproc.outputs.sheets import (
 from postproc.results import CheckRole, Field, MemberResult, Outcome, Results, Status
 
 WORST_SHOWN = 10
+WIDEST = 70
 FLAGGED_KEYS = (
     "member", "storey", "label", "section", "status", "utilisation", "governing_check", "governing_case",
     "strain_exported_strain", "strain_computed_strain", "strain_strain_limit", "strain_over_limit", "reason",
@@ -51,6 +53,8 @@ def _fill(book: Workbook, results: Results, _: Translator) -> None:
     _members(book, _("Flagged"), results, sorted(flagged, key=severity, reverse=True), brief, _)
     _heat_map(book, results, _)
     _sections(book, results, _)
+    if results.members_skipped:
+        _skipped(book, results, _)
     _assumptions(book, results, _)
 
 
@@ -68,7 +72,7 @@ def _verdict(member: MemberResult, _: Translator) -> Styled:
 
 
 def _summary(book: Workbook, results: Results, _: Translator) -> None:
-    sheet = Sheet(book, _("Summary"), [30, 16, 16, 16, 32, 24, 16])
+    sheet = Sheet(book, _("Summary"), [36, 18, 16, 16, 36, 24, 16])
     sheet.add([(_("Column check"), TITLE)], height=26)
     verdict = _("Every column passes.") if results.passed else _("Not every column passes.")
     sheet.add([(verdict if results.members else _("No column was checked."), SUBTITLE)], height=20)
@@ -122,7 +126,9 @@ def _renderer(heading: Heading, results: Results, _: Translator) -> Callable[[Me
         value = heading.value(member)
         if isinstance(value, bool):
             return on_scale(_("YES"), member.strain_ratio or float("inf")) if value else (_("no"), Look(align="center"))
-        return number(value, field) if isinstance(field, Field) else (value or None, TEXT)
+        if isinstance(field, Field):
+            return number(value, field)
+        return value or None, WRAPPED if value and len(value) > WIDEST - 10 else TEXT
 
     special: dict[str, Callable[[MemberResult], Styled]] = {
         "status": lambda member: _verdict(member, _),
@@ -150,7 +156,7 @@ def _members(
 
 def _width(title: str, cells: Sequence[Styled]) -> float:
     longest = max((len(value) for value, _ in cells if isinstance(value, str)), default=0)
-    return min(max(1.1 * longest + 2, 1.1 * max(map(len, title.split())) + 3, len(title) / 3.5, 9), 100)
+    return min(max(1.1 * longest + 2, 1.1 * max(map(len, title.split())) + 3, len(title) / 3.5, 9), WIDEST)
 
 
 def _heat_map(book: Workbook, results: Results, _: Translator) -> None:
@@ -159,10 +165,8 @@ def _heat_map(book: Workbook, results: Results, _: Translator) -> None:
     width = min(max(9, max(map(len, names), default=0) + 2), 24)
     across = max([7, *(len(cells) for _storey, cells in grid.rows)])
     sheet = Sheet(book, _("Heat map"), [16, *[width] * across], freeze="B4")
-    sheet.add(
-        [(_("Utilisation"), SUBTITLE), *[(text, replace(look, wrap=True)) for text, look in _legend(_)]], height=28
-    )
-    sheet.add()
+    sheet.add([(_("Utilisation"), SUBTITLE)])
+    sheet.add([(None, PLAIN), *[(text, replace(look, wrap=True)) for text, look in _legend(_)]], height=28)
     sheet.add_header([_("Storey"), *grid.marks])
     for storey, cells in grid.rows:
         if not grid.marks:
@@ -187,6 +191,16 @@ def _sections(book: Workbook, results: Results, _: Translator) -> None:
     sheet.add_header(titles, len(rows))
     for row in rows:
         sheet.add(row)
+
+
+def _skipped(book: Workbook, results: Results, _: Translator) -> None:
+    sheet = Sheet(book, _("Skipped"), [16, 16, 12, 30, 56], freeze="B2")
+    sheet.add_header(
+        [_("Member"), _("Storey"), _("Mark"), _("Section"), _("Why not checked")], len(results.members_skipped)
+    )
+    for name, skip in results.members_skipped.items():
+        record = results.tables.members[name]
+        sheet.add([(text, TEXT) for text in (name, record.storey, record.label, record.section, _(skip.reason))])
 
 
 def _assumptions(book: Workbook, results: Results, _: Translator) -> None:
@@ -222,4 +236,4 @@ def _assumptions(book: Workbook, results: Results, _: Translator) -> None:
             ", ".join(holds.get(part, part) for part in source.holds),
             source.units,
         )
-        sheet.add([(text or None, Look(wrap=True)) for text in texts])
+        sheet.add([(text or None, WRAPPED) for text in texts])

@@ -14,7 +14,7 @@ from postproc.outputs.scale import BANDS, NOT_CHECKED, band_of, format_ratio
 from tests.postproc.tables import SECTIONS, TOWER, force, run, write_csv, write_job
 from tests.shared_data import ROOT, shared
 
-LABELS = ["=1+1", "@x", "<script>", "[bold]x[/]", "#N/A", "Колонна"]
+LABELS = ["=1+1", "@x", "<script>", "[bold]x[/]", "-1.4X", "Колонна"]
 
 
 def strict_json(path):

@@ -38,7 +38,7 @@ def test_reads_back_as_the_json(building, request, tmp_path):
     for cell, member in enumerate(members):
         for name, entry in member["checks"].items():
             for key in entry.keys() - {"case", "outcome", "reason"}:
-                expected.setdefault(name if key == "utilisation" else f"{name}_{key}", {})[cell] = entry[key]
+                expected.setdefault(f"{name}_{key}", {})[cell] = entry[key]
         if member["governing"]:
             assert (
                 f"governing_check {cells['governing_check'][cell]}: {member['governing']['check']}" in mesh.field_data
@@ -56,7 +56,7 @@ def test_a_new_check_needs_no_change_here(tmp_path):
     info = CheckInfo("fire", Note("Fire"), CheckRole.COMPARISON, Note("none"), (Field("minutes", Note("Minutes")),))
     first = replace(results["C"], checks={"fire": CheckResult(Outcome.CHECKED, 0.25, fields={"minutes": 90})})
     _mesh, cells = read(replace(results, checks=(*results.checks, info), members=[first, results["D"]]), tmp_path)
-    np.testing.assert_array_equal([cells["fire"], cells["fire_minutes"]], [[0.25, np.nan], [90, np.nan]])
+    np.testing.assert_array_equal([cells["fire_utilisation"], cells["fire_minutes"]], [[0.25, np.nan], [90, np.nan]])
 
 
 def test_coordinates_are_in_m_and_the_others_stand_apart(mixed, tmp_path):
