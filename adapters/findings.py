@@ -1,5 +1,6 @@
 """What the readers have found so far, table by table, before it is merged."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from adapters.cells.rows import Fault, Rows, constant
 from adapters.cells.text import is_total
-from adapters.containers.columns import Mask
+from adapters.containers.columns import DATE, Mask
 from adapters.frame import Frame
 from adapters.notes import InputError, Note
 from adapters.tables import Envelope, Kind, MemberRecord, ReadOptions, SectionRecord, SkippedRows, Source
@@ -17,6 +18,7 @@ from adapters.units import unit_system
 
 FORCES = ("N", "My", "Mz")
 _LAST_ROWS = {"xls": 2**16, "xlsx": 2**20}
+_DATE = re.compile(r"(\d\d?([./])\d\d?\2(19|20)\d\d|(19|20)\d\d-\d\d-\d\d)( 0?0:00(:00)?)?")
 _SHOWN = 5  # bad cells listed for one column
 SUMMARY = Note("summary rows, which repeat or add up other rows")
 MODAL = Note("mode shapes, which are not load states")
@@ -88,7 +90,8 @@ class Findings:
             return rows
         naming = ("member", *named_by)
         totals = [rows.label(name).where(is_total) for name in naming]
-        rows = self.skip(rows, no_case & np.logical_or.reduce(totals), "summary", SUMMARY)
+        is_total_row = no_case & np.logical_or.reduce(totals)
+        rows = self.skip(rows, is_total_row | _footer(rows, naming), "summary", SUMMARY)
         others = [name for name in [*rows.labels, *rows.numbers] if name not in naming]
         alone = rows.blank(*others) & ~rows.faulty(*FORCES)
         if alone.any():
@@ -147,10 +150,20 @@ class Findings:
         return lines
 
 
+def _footer(rows: Rows, naming: Sequence[str]) -> Mask:
+    """Nameless rows that a gap parts from the table's end, such as a user's MAX and MIN formulas."""
+    footer = np.zeros(len(rows), bool)
+    start = len(rows) - int(np.argmin(rows.blank("case", "station", "node", *naming)[::-1]))
+    if start < len(rows) and rows.source.container != "xml" and rows.row[start] > rows.row[start - 1] + 1:
+        footer[start:] = True
+    return footer
+
+
 def _states(rows: Rows, compression: int, kind: Small | Kind, envelope: Small | None) -> States:
     rows = rows.only("member", "case", "station", "strain", *FORCES)
     for name in ("member", "case"):
         rows.reject(rows.blank(name), name, f"the row names no {name}. Fill the cell, or delete the row")
+    rows.reject(rows.labels["member"].where(_DATE.fullmatch), "member", DATE.reason)
     if envelope is None:
         envelope = constant(Envelope.NONE, len(rows), np.int8)
     for name in ("N", "strain"):

@@ -19,11 +19,30 @@ _MEMBER_CELLS = [field.name for field in fields(MemberRecord) if field.default i
 
 def merged_members(found: Findings, with_forces: Sequence[str]) -> dict[str, MemberRecord]:
     members: dict[str, MemberRecord] = {}
-    for _, later in _in_order(found, found.members, with_forces):
+    for _, later in _in_order(found, _without_marks(found, set(with_forces)), with_forces):
         earlier = members.setdefault(later.name, later)
         if earlier is not later:
             _merge_member(earlier, later)
     return {name: members.get(name) or MemberRecord(name) for name in with_forces} | members
+
+
+def _without_marks(found: Findings, with_forces: Container[str]) -> list[tuple[int, MemberRecord]]:
+    """A hand-written row may call an ETABS column "Story1/C1", or "C1" to mean it on every storey."""
+    marks: dict[str, dict[str, None]] = {}
+    for source, member in found.members:
+        if member.label and source not in found.hand_written and member.name in with_forces:
+            for mark in (member.label, f"{member.storey}/{member.label}"):
+                marks.setdefault(mark, {})[member.name] = None
+    general: list[tuple[int, MemberRecord]] = []
+    particular: list[tuple[int, MemberRecord]] = []
+    for source, member in found.members:
+        if source not in found.hand_written or member.name in with_forces or member.name not in marks:
+            particular.append((source, member))
+            continue
+        copies = [(source, replace(deepcopy(member), name=name)) for name in marks[member.name]]
+        (particular if "/" in member.name else general).extend(copies)
+        found.note(Note("{place}: members were matched by storey and label.", place=found.sources[source].place()))
+    return general + particular  # within one table the particular row wins
 
 
 def _merge_member(member: MemberRecord, later: MemberRecord) -> None:
@@ -92,7 +111,8 @@ def _merge_section(section: SectionRecord, later: SectionRecord) -> None:
         displaced += BAR_LAYOUT
     if later.bar_list or any(name in later.values for name in BAR_LAYOUT):
         section.bar_list = later.bar_list
-        section.notes = []  # a reader's notes on a section all concern its bars
+    if later.bar_list or "bar_d" in later.values or "t" in later.values:
+        section.notes = []  # a reader's notes on a section concern its bars or its wall
     for name in displaced:
         section.values.pop(name, None)
     section.type = later.type or section.type

@@ -109,20 +109,20 @@ class Table:
     def _wanted(self) -> tuple[dict[str, Wanted], list[str]]:
         """The columns to read, and their units."""
         wanted, units, problems, bare = {}, [], [], []
-        for name, (heading, *others) in self.headings.items():
-            quantity, factor = self.layout[name].quantity, None
-            if others and quantity is not None:
-                problems.append(self._twice(heading, others[0]))
-            elif quantity is not None and (unit := self._unit(name)) is None:
+        above = self.sheet.texts[: self._last_header_row + 1]
+        for name in self.headings:
+            heading, quantity = self._choose(name), self.layout[name].quantity
+            unit = self._unit(name) if quantity else ""
+            factor = factor_of(unit, quantity) if unit and quantity else 1.0
+            if unit is None:
                 bare.append(heading.text)
-            elif quantity is not None and unit and (factor := factor_of(unit, quantity)) is None:
+            elif quantity and factor is None:
                 problems.append(
                     f"{self.place}, column {heading.text}: {quoted(unit)} is not a unit of {quantity}. "
                     f"Use {EXAMPLES[quantity]}."
                 )
-            elif quantity is not None and unit and unit != "-":
+            elif unit not in ("", "-"):
                 units.append(unit)
-            above = self.sheet.texts[: self._last_header_row + 1]
             echoes = frozenset(texts[heading.column] for texts in above if heading.column < len(texts)) - {""}
             wanted[name] = Wanted(heading.column, heading.text, quantity, factor or 1.0, echoes)
         if bare:
@@ -134,17 +134,29 @@ class Table:
             raise InputError(problems)
         return wanted, units
 
-    def refuse_repeated_labels(self) -> None:
-        """An export may repeat a header; in a table of the user's own it leaves a doubt."""
-        repeated = [found for name, found in self.headings.items() if not self.layout[name].quantity and len(found) > 1]
-        if repeated:
-            raise InputError(self._twice(*found[:2]) for found in repeated)
+    def _choose(self, name: str) -> Heading:
+        """Users add columns of their own to an export, under the same headers. The export's own has a unit."""
+        found, units = self.headings[name], self._unit_row
+        if len(found) > 1 and self.layout[name].quantity:
+            found.sort(key=lambda heading: not (units and units[heading.column]))
+            self.sheet.found.warn(
+                Note(
+                    "{place}: several columns are headed {name}; column {number} was read.",
+                    place=self.sheet.source.place(),
+                    name=found[0].text,
+                    number=found[0].column + 1,
+                )
+            )
+        return found[0]
 
-    def _twice(self, first: Heading, second: Heading) -> str:
-        return (
-            f"{self.place}: columns {first.column + 1} and {second.column + 1} have the same name, "
-            f"{quoted(first.text)} and {quoted(second.text)}. Delete or rename one."
-        )
+    def refuse_repeated_headers(self) -> None:
+        """In a table of the user's own, nothing tells which of two columns is meant."""
+        if repeated := [found[:2] for found in self.headings.values() if len(found) > 1]:
+            raise InputError(
+                f"{self.place}: columns {first.column + 1} and {second.column + 1} have the same name, "
+                f"{quoted(first.text)} and {quoted(second.text)}. Delete or rename one."
+                for first, second in repeated
+            )
 
     @property
     def _last_header_row(self) -> int:

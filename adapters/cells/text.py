@@ -50,7 +50,9 @@ def is_total(name: str) -> bool:
     return len(name) < 16 and key_of(name) in _TOTALS
 
 
-_TOTALS = frozenset(map(key_of, ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")))
+_TOTALS = frozenset(
+    map(key_of, ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма", "max", "min"))
+)
 
 
 def guard(label: str) -> str:

@@ -16,8 +16,8 @@ from adapters.units import Quantity
 
 _BAYS = {"ColumnBay": Role.COLUMN, "BeamBay": Role.BEAM, "BraceBay": Role.BRACE}
 _FRAMES = IDENTITY | {
-    "label": label("Label", *_BAYS),
-    "type": label("Design Type", "Frame Type"),
+    "label": label("Label", "Line", *_BAYS),
+    "type": label("Design Type", "Frame Type", "LineType"),
     "section": label("Section Property", "SectProp", "Analysis Section", "AnalysisSect", "AnalSect"),
     "shape": label("Shape", "Section Type"),
     "overwrite": label("MatProp", "Material Overwrite"),

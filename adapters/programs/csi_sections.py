@@ -21,9 +21,9 @@ _SECTIONS = {
     "fill": label("Fill Material", "FillMat"),
     "is_concrete": label("ConcCol"),
     "h": number(Quantity.LENGTH, "t3", "Depth", "Total Depth", "Outside Diameter", "Outer Diameter", "Diameter"),
-    "b": number(Quantity.LENGTH, "t2", "Width", "Total Width"),
-    "flange": number(Quantity.LENGTH, "tf", "Flange Thickness"),
-    "web": number(Quantity.LENGTH, "tw", "Web Thickness", "Wall Thickness", "Thickness"),
+    "b": number(Quantity.LENGTH, "t2", "Width", "Total Width", "WidthTop"),
+    "flange": number(Quantity.LENGTH, "tf", "Flange Thickness", "ThickTop"),
+    "web": number(Quantity.LENGTH, "tw", "Web Thickness", "Wall Thickness", "Thickness", "ThickWeb"),
 }
 _BARS = {
     "section": label("Name", "SectionName", "Frame Property"),

@@ -90,7 +90,7 @@ def read_neutral(table: Table, holds: list[str], program: str, compression: str 
         table.require("member", "case", *(FORCES if "forces" in holds else ()))
     if compression not in (None, "negative", "positive"):
         raise InputError(f"--compression: {quoted(compression)} is not a sign. Write negative or positive.")
-    table.refuse_repeated_labels()
+    table.refuse_repeated_headers()
     rows = table.read(
         program, *holds, sign_assumed="forces" in holds and not compression and "compression" not in table
     )

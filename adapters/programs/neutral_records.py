@@ -50,7 +50,7 @@ def _member(entry: Entry) -> MemberRecord:
 
 def section_records(rows: Rows) -> list[SectionRecord]:
     rows = rows.only("section", *SECTION_FIELDS)
-    described = ~rows.blank(*SECTION_FIELDS) & ~rows.labels["section"].where(is_total)
+    described = ~rows.blank(*SECTION_FIELDS) & ~(rows.labels["section"].where(is_total) & rows.blank("type"))
     rows.reject(rows.blank("section") & described, "section", "the row names no section. Fill the cell")
     if "type" in rows:
         rows.labels["type"] = rows.labels["type"].renamed(lambda word: type_of(word) or word)

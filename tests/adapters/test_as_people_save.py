@@ -125,6 +125,7 @@ def test_formulas(tmp_path):
     ("row", "message"),
     [
         ([datetime.date(2024, 1, 3), "U1", 1, 1, 1], "column member: Excel turned this cell into a date"),
+        (["03.01.2024", "U1", 1, 1, 1], "into a date"),
         (["03.янв", "U1", 1, 1, 1], "into a date"),
         (["C1", "U1", datetime.date(2024, 5, 1), 1, 1], "column N: Excel turned this cell into a date"),
         (["C1", "U1", "#DIV/0!", 1, 1], "Excel's error #DIV/0!"),

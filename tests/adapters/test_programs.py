@@ -81,6 +81,21 @@ def test_in_a_folder_the_users_table_completes_the_export(tmp_path):
     assert read(tmp_path).sections["C60X30"].materials["concrete"] == "B45"
 
 
+def test_members_by_storey_and_label(tmp_path):
+    own = {"member": ["Story2/C1", "C1"], "k_y": [2, 0.7]}
+    members = read(book(tmp_path, exports.ETABS), own).members
+    assert {name: member.k_y for name, member in members.items()} == {"7": 0.7, "8": 2, "9": None}
+
+
+def test_a_users_own_columns_and_formulas_in_an_export(tmp_path):
+    title, *rows = cells(exports.ETABS["forces"])
+    rows = [[first, *row] for first, row in zip(["P", None, *[1] * 6], rows, strict=True)]
+    tables = read(workbook(tmp_path, {"renamed": [title, *rows, [], [*[None] * 8, -100]]}))
+    assert_strong_axis(tables, "7", TF)
+    assert "column 9 was read" in said(tables.warnings)
+    assert skipped(tables) == {"summary": 1, "modal": 1}
+
+
 def test_etabs_2016(tmp_path):
     tables = read(book(tmp_path, exports.ETABS_2016))
     assert_strong_axis(tables, "Story1/C1")
