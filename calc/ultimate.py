@@ -34,15 +34,17 @@ def ultimate_state(sections: Sections, loads: Loads, falling: bool = False) -> U
     if sections.tube and falling:
         return _at_peak_of_falling_branch(sections, loads)
     state = at_limit_strain(sections, loads)
-    lost = np.flatnonzero(np.isnan(state.utilisation) & np.isfinite(loads.critical).any(axis=0))
-    if len(lost):
-        found = _by_trial_magnifiers(*take((sections, loads), lost))
-        state.utilisation[lost], state.plane[:, lost], state.forces[:, lost] = (
-            found.utilisation,
-            found.plane,
-            found.forces,
-        )
+    for second_try in (_in_other_coordinates, _by_trial_magnifiers):
+        lost = np.flatnonzero(np.isnan(state.utilisation))
+        if len(lost):
+            for name, values in vars(second_try(*take((sections, loads), lost))).items():
+                getattr(state, name)[..., lost] = values
     return state
+
+
+def _in_other_coordinates(sections: Sections, loads: Loads) -> Ultimate:
+    """With very light bars the bending strength is too small a part of the usual scale to be found precisely."""
+    return at_limit_strain(sections, loads, moment_scale=0.1)
 
 
 def _by_trial_magnifiers(sections: Sections, loads: Loads) -> Ultimate:
@@ -83,8 +85,10 @@ def _highest(states: Ultimate, score: Floats, count: int) -> Ultimate:
     return take(states, variant * count + np.arange(count))
 
 
-def at_limit_strain(sections: Sections, loads: Loads, strain: Floats | None = None, falling: bool = False) -> Ultimate:
-    """`strain` replaces a tube's limit in compression."""
+def at_limit_strain(
+    sections: Sections, loads: Loads, strain: Floats | None = None, falling: bool = False, moment_scale: float = 1
+) -> Ultimate:
+    """`strain` replaces a tube's limit in compression. `moment_scale` changes the search, not its answer."""
 
     def model_at(share: Floats, sections: Sections, strain: Floats | None) -> SectionModel:
         model = section_model(sections, share, falling)
@@ -99,6 +103,7 @@ def at_limit_strain(sections: Sections, loads: Loads, strain: Floats | None = No
 
     zero = np.zeros(len(sections))
     space = load_space(model_at(zero, sections, strain), not sections.round)
+    space = replace(space, bending=space.bending * moment_scale)
     share = confinement_share(sections, loads.eccentricity(zero))
     # Confinement fades with η·e0, and η depends on the capacity that is being sought.
     fading = np.flatnonzero((share > 0) & np.isfinite(loads.critical[0]))

@@ -10,7 +10,16 @@ from calc.section_model import confinement_share, section_model
 from calc.strain_state import strain_plane
 from calc.surface import surfaces
 from calc.ultimate import at_limit_strain, ultimate_state
-from tests.calc.builders import KINDS, random_forces, random_section, reference_column, repeated, tube
+from tests.calc.builders import (
+    KINDS,
+    perimeter_bars,
+    random_forces,
+    random_section,
+    reference_column,
+    reinforced,
+    repeated,
+    tube,
+)
 
 
 def eccentric(along_h, along_b=0):
@@ -161,3 +170,11 @@ def test_euler_check_value():
 def test_equivalent_moment(stations, moments, expected):
     found = equivalent_moment(np.array([moments], float), np.array(stations, float), np.array(3000.0), np.array([0]))
     assert found == pytest.approx(expected)
+
+
+def test_bending_of_almost_plain_concrete_is_the_bars_on_their_lever():
+    # All four bars yield against a sliver of concrete at the face, 1093/2 mm from their centroid.
+    bars = perimeter_bars(1020, 1093, 52, 6.2, 2, 2)
+    section = reinforced(1020, 1093, bars, Rb=94, Eb=41_700, crushing_strain=2.8e-3, Rs=210, Rsc=210)
+    state = ultimate_state(section, first_order(np.array([[3e-4], [163e6], [0.05]])))
+    assert 163e6 / state.utilisation[0] == pytest.approx(210 * 120.76 * 546.5, rel=0.01)

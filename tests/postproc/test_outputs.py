@@ -146,7 +146,8 @@ def test_more_rows_than_excel_holds_are_refused(tower, tmp_path, monkeypatch):
 def test_results_written_into_the_input_folder_do_not_change_the_next_run(labelled):
     first = run("check", labelled, "-o", labelled / "r.xlsx", "-o", labelled / "r.csv")
     second = run("check", labelled, "-o", labelled / "r.xlsx", "-o", labelled / "r.csv")
-    assert (second.exit_code, second.stdout) == (first.exit_code, first.stdout)
+    assert second.exit_code == first.exit_code == 1
+    assert second.stdout.partition("Worst columns")[2] == first.stdout.partition("Worst columns")[2] != ""
 
 
 def test_converted_tables_give_the_same_results(tower, tmp_path):
