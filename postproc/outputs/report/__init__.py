@@ -11,7 +11,7 @@ from postproc.outputs.report.summary import summary
 from postproc.outputs.report.texts import texts
 from postproc.results import Results
 
-STYLES = ("page", "overview", "sheet", "drawings")
+STYLES = ("page", "summary", "explorer", "heatmap", "table", "sheet", "drawings")
 # One script in the page: a file may use what those before it define.
 SCRIPTS = (
     "dom", "data", "selection", "camera", "model", "heatmap", "picture", "table",

@@ -58,7 +58,7 @@ class Figures:
         percent = np.ceil(points.utilisation[kept] * 100)  # upwards, so that no failure is drawn as a pass
         case = self._results.tables.forces.case[points.row[kept]]
         table = [*for_drawing([points.force[kept], points.moment[kept]]), points.branch[kept], percent, case]
-        worst = int(kept.argmin()) if len(kept) else None
+        worst = {"position": int(kept.argmin()), "utilisation": round(points.utilisation[0], 5)} if len(kept) else None
         return {"kind": "interaction", "points": self._numbers.add_rows(table), "worst": worst, "of": len(points.row)}
 
     def _add_profiles(self, check: str) -> None:

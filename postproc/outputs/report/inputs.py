@@ -60,7 +60,7 @@ def column_inputs(column: Column, _: Translator) -> list[Row]:
     length = f"{column.length / 1000:.4g}" if column.length else "–"
     limit = f"{column.strain_limit * 1000:.4g}" if math.isfinite(column.strain_limit) else "–"
     return [
-        given(_("Length, m"), length, "length", _("see the remarks") if record.length is None else ""),
+        given(_("Length, m"), length, "length", _("assumed") if column.length and record.length is None else ""),
         given(_("Effective length factor for My"), f"{column.k_y:g}", "k_y", "" if record.k_y else default),
         given(_("Effective length factor for Mz"), f"{column.k_z:g}", "k_z", "" if record.k_z else default),
         given(_("Permissible strain, ‰"), limit, "strain_limit", "" if record.strain_limit else _("the run's setting")),

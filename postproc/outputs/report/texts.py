@@ -92,7 +92,8 @@ def _sheet(_: Translator) -> dict[str, str]:
 
 def _drawings(_: Translator) -> dict[str, str]:
     return {
-        "loadStrain": _("The axial load–strain curve, with the permissible strain and the column's largest load."),
+        "loadStrain": _("The axial load–strain curve and the column's largest load."),
+        "limitLine": _("The dashed line is the permissible strain."),
         "interaction": _(
             "The N–M diagram of the section and the column's load states: a state outside the curve fails this "
             "check, one inside passes it. The ray through the governing state meets the curve at its capacity."

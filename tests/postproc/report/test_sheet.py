@@ -110,6 +110,18 @@ def test_unchecked_columns_and_comparisons_give_no_verdict(show, mixed_report):
     page.wait_for_selector("#explorer")
 
 
+@pytest.mark.parametrize("laboratory", [False, True])
+def test_sheets_without_compression_have_no_broken_number(show, laboratory):
+    loads = {"idle": force(0), "pulled": force(-400), "bent": force(0, 50), "torn": force(-90000, 10, envelope="max")}
+    members = [{"member": f"{name} {load}", "section": name} for name in ("tube", "rect") for load in loads]
+    forces = [loads[member["member"].split()[1]] | {"member": member["member"]} for member in members]
+    page = show(check(members, forces, laboratory=laboratory))
+    for member in members:
+        sheet = open_sheet(page, member["member"])
+        assert sheet.locator(".interaction .state").count() == 1
+        assert not re.search("NaN|undefined|Infinity|null|= –", sheet.inner_html()), member
+
+
 def test_labels_stay_text(show):
     members = [{"member": name, "section": name, **standing(i, 0, 1), "storey": name} for i, name in enumerate(HOSTILE)]
     forces = [force(9000, 10, member=name, case=name) for name in HOSTILE]

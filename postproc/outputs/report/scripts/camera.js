@@ -2,7 +2,7 @@
 
 const HOME = { yaw: 0.55, pitch: 0.24, zoom: 1, panX: 0, panY: 0 };
 const FROM_ABOVE = { yaw: 0, pitch: Math.PI / 2 };
-const MARGIN = { model: 22, plan: 76 };
+const MARGIN = { side: 70, model: 22, plan: 76 };
 const camera = { ...HOME };
 
 // Gives screen x, screen y and nearness, before scaling.
@@ -19,9 +19,9 @@ function fittedProjection(shown, width, height) {
   const view = viewer();
   const points = shown.flatMap(({ ends }) => [view(ends[0], ends[1], ends[2]), view(ends[3], ends[4], ends[5])]);
   const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
-  const room = (size) => Math.max(size - 2 * MARGIN[choice.view], 1);
+  const fit = (size, margin, span) => Math.max(size - 2 * margin, 1) / Math.max(span, 1);
   const scale =
-    camera.zoom * Math.min(room(width) / Math.max(right - left, 1), room(height) / Math.max(bottom - top, 1));
+    camera.zoom * Math.min(fit(width, MARGIN.side, right - left), fit(height, MARGIN[choice.view], bottom - top));
   const shiftX = width / 2 + camera.panX - (scale * (left + right)) / 2;
   const shiftY = height / 2 + camera.panY - (scale * (top + bottom)) / 2;
   const project = (x, y, z) => {

@@ -16,7 +16,7 @@ function rangeMarks(ranges, { x, box }) {
 function loadStrainFigure({ limit, capacity, load }, section, details) {
   const [strains, forces] = details.rows(section.loadStrain);
   const last = 1.2 * Math.max(strains.at(-1), limit ?? 0);
-  const yRange = [0, 1.12 * Math.max(forces.at(-1), load)];
+  const yRange = [0, 1.14 * Math.max(forces.at(-1), load)];
   const chart = axes({ width: 680, height: 250, xRange: [0, last], yRange, yTitle: `N, ${text.kN}` });
   const { x, y, box } = chart;
   const curve = [...strains.map((strain, index) => [x(strain), y(forces[index])]), [x(last), y(forces.at(-1))]];
@@ -30,7 +30,7 @@ function loadStrainFigure({ limit, capacity, load }, section, details) {
     load > 0 &&
       label(
         onRight ? box.left + 6 : box.right - 6,
-        y(load) + 14,
+        y(load) + (load > yRange[1] / 4 ? 14 : -5),
         `N = ${rounded(load, 4)} ${text.kN}`,
         onRight ? "start" : "end",
         "halo load-label",
@@ -38,12 +38,18 @@ function loadStrainFigure({ limit, capacity, load }, section, details) {
     limit !== null && [
       line("limit", x(limit), box.top, x(limit), box.bottom),
       svg("circle", { class: "capacity", cx: x(limit), cy: y(capacity), r: 4 }),
-      beside(box.bottom - 7, `ε_u = ${rounded(limit)}‰;  N_u = ${rounded(capacity, 4)} ${text.kN}`),
+      beside(box.top + 12, `ε_u = ${rounded(limit)}‰;  N_u = ${rounded(capacity, 4)} ${text.kN}`),
     ],
     label((box.left + box.right) / 2, box.bottom + 30, "ε, ‰", "middle", "title"),
   ];
   const ranges = section.ranges.map(({ title }) => `${title}.`);
-  return captioned("load-strain", drawing(680, 250, marks), text.loadStrain, ...ranges);
+  return captioned(
+    "load-strain",
+    drawing(680, 250, marks),
+    text.loadStrain,
+    limit !== null && text.limitLine,
+    ...ranges,
+  );
 }
 
 function stateMark(state, cx, cy, isWorst, caseName) {
@@ -73,7 +79,7 @@ function interactionPanel(branches, states, worst, details) {
     number % 2
       ? label(box.left, box.bottom + 30, `← ${name}, ${text.kNm}`, "start", "title")
       : label(box.right, box.bottom + 30, `${name}, ${text.kNm} →`, "end", "title");
-  const reach = own.includes(worst) ? Math.max(1, 100 / (worst.percent || 100)) : 0;
+  const reach = own.includes(worst) ? Math.max(1, 1 / (worst.utilisation || 1)) : 0;
   return drawing(
     680,
     300,
@@ -95,7 +101,8 @@ function interactionFigure(figure, section, details) {
     percent: percent[i],
     case: cases[i],
   }));
-  const worst = states[figure.worst];
+  const worst = states[figure.worst?.position];
+  if (worst) worst.utilisation = figure.worst.utilisation;
   states.sort((a, b) => (a === worst) - (b === worst) || a.percent - b.percent);
   const branches = section.branches.map(({ name, points }, number) => {
     const [force, moment] = details.rows(points);

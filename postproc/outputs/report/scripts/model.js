@@ -8,6 +8,7 @@ const placed = columns.filter((column) => column.ends);
 const scene = { marks: [], size: 4 };
 
 function convexHull(points) {
+  if (points.length < 3) return points;
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   const turnsLeft = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
   const half = (ordered) => {
@@ -81,6 +82,7 @@ function drawMark(context, mark, outlined) {
 }
 
 function drawFloors(context, project) {
+  const edge = extent(scene.marks.map((mark) => mark.middle[0]))[0];
   let lastLabel = -Infinity;
   floors.forEach((floor, storey) => {
     if (!floor.length || !onStorey({ storey })) return;
@@ -90,9 +92,9 @@ function drawFloors(context, project) {
     context.closePath();
     Object.assign(context, { lineWidth: 0.7, strokeStyle: "#aab6c4", fillStyle: "#5b6877", textAlign: "right" });
     context.stroke();
-    const [x, y] = corners.reduce((leftmost, corner) => (corner[0] < leftmost[0] ? corner : leftmost));
+    const [, y] = corners.reduce((leftmost, corner) => (corner[0] < leftmost[0] ? corner : leftmost));
     if (Math.abs(y - lastLabel) < 13) return;
-    context.fillText(report.storeys[storey], x - 10, y + 6);
+    context.fillText(report.storeys[storey], edge - 12, y + 6);
     lastLabel = y;
   });
 }

@@ -120,10 +120,15 @@ function checkPart(check, sheet, section, details) {
 
 function notationPart(checks, details) {
   const inputs = checks.flatMap((check) => (check.working ? details.layouts[check.working[0]].inputs : []));
-  const titles = new Map(inputs.filter(({ title }) => title).map(({ symbol, title }) => [symbol, title]));
-  const entries = [...titles]
-    .sort(([a], [b]) => collator.compare(a, b))
-    .map(([symbol, title]) => [html("span", { class: "math" }, symbolOf(symbol)), ` – ${title}`]);
+  const byTitle = new Map();
+  for (const { symbol, title } of inputs.toSorted((a, b) => collator.compare(a.symbol, b.symbol))) {
+    if (title) byTitle.set(title, (byTitle.get(title) ?? new Set()).add(symbol));
+  }
+  const listed = (symbols) => [...symbols].map((symbol, index) => [index > 0 && ", ", symbolOf(symbol)]);
+  const entries = [...byTitle].map(([title, symbols]) => [
+    html("span", { class: "math" }, listed(symbols)),
+    ` – ${title}`,
+  ]);
   const tagged = inputs.some(({ symbol }) => /,[yz]$/.test(symbol));
   return (
     entries.length > 0 && part("notation", text.notation, listOf(entries), tagged && html("p", {}, text.planeTags))
