@@ -62,10 +62,15 @@ def _blank_rows(building: Building, count: int) -> RowResults:
     return RowResults(status, utilisation, np.full(count, -1, dtype=np.int8), strain, np.zeros(count, bool), buckling)
 
 
-def _skipped_rows(building: Building, tables: Tables) -> dict[Skip, int]:
+def rows_skipped_by_readers(tables: Tables) -> Counter[Skip]:
     counts: Counter[Skip] = Counter()
     for skipped in tables.skipped:
         counts[Skip(skipped.key, skipped.reason)] += len(skipped.rows)
+    return counts
+
+
+def _skipped_rows(building: Building, tables: Tables) -> dict[Skip, int]:
+    counts = rows_skipped_by_readers(tables)
     names = tables.forces.member_names
     row_counts = dict(zip(names, np.bincount(tables.forces.member, minlength=len(names)).tolist(), strict=True))
     for name, skip in building.skipped.items():

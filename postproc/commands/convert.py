@@ -7,12 +7,12 @@ from typing import Any
 from adapters.neutral_writer import neutral_csv
 from adapters.notes import InputError, Note
 from adapters.tables import Tables
-from postproc.api import read
+from postproc.api import read, rows_skipped_by_readers
 from postproc.assumptions import grouped
 from postproc.columns import NO_FORCES, assemble
 from postproc.language import Translator
 from postproc.outputs import input_paths
-from postproc.outputs.digest import with_columns
+from postproc.outputs.digest import skipped_row_lines, with_columns
 from postproc.outputs.files import to_path, write_all
 from postproc.outputs.terminal import new_console, print_list, print_written, progress_bar
 from postproc.settings import Settings, load_settings
@@ -33,9 +33,7 @@ def run(inputs: Sequence[Path], folder: Path, **options: Any) -> int:
         _("Load states: {rows}. Members: {members}. Cases: {cases}.",
           rows=len(forces), members=len(forces.member_names), cases=len(forces.case_names))
     )  # fmt: skip
-    skipped = [
-        _("Rows skipped ({count}): {reason}", count=len(rows.rows), reason=rows.reason) for rows in tables.skipped
-    ]
+    skipped = skipped_row_lines(rows_skipped_by_readers(tables), _)
     print_list(console, _("Read and skipped"), skipped, _)
     print_list(console, _("Assumptions"), [_(note) for note in tables.notes], _)
     of_members = grouped((note, name) for name in forces.member_names for note in tables.members[name].notes)

@@ -1,13 +1,14 @@
 """The lists that every summary gives, in the reader's language."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from adapters.notes import Note
 from postproc import __version__
 from postproc.assumptions import grouped
 from postproc.language import Translator
 from postproc.outputs.layout import display_name
-from postproc.results import MemberResult, Results, Status
+from postproc.results import MemberResult, Results, Skip, Status
 from postproc.selection import some
 
 
@@ -49,14 +50,16 @@ def warning_lines(results: Results, _: Translator) -> list[str]:
     return [_(warning) for warning in results.warnings] + with_columns(of_columns, _)
 
 
+def skipped_row_lines(counts: Mapping[Skip, int], _: Translator) -> list[str]:
+    return [_("Rows skipped ({count}): {reason}", count=count, reason=skip.reason) for skip, count in counts.items()]
+
+
 def skipped_lines(results: Results, _: Translator) -> list[str]:
     members = defaultdict(list)
     for name, skip in results.members_skipped.items():
         members[skip].append(name)
     lines = [_("Rows read: {read}. Checked: {checked}.", read=results.rows_read, checked=results.rows_checked)]
-    lines += [
-        _("Rows skipped ({count}): {reason}", count=n, reason=skip.reason) for skip, n in results.rows_skipped.items()
-    ]
+    lines += skipped_row_lines(results.rows_skipped, _)
     return lines + [
         _("Members skipped ({count}): {reason}: {names}", count=len(names), reason=skip.reason, names=some(names))
         for skip, names in members.items()

@@ -1,4 +1,4 @@
-"""How fast large inputs are read, beside a bare pass of the underlying parser: python -m tests.adapters.benchmark"""
+"""How fast large inputs are read, beside a bare pass of the underlying parser: python -m tests.benchmarks.reading"""
 
 import csv
 import tempfile
