@@ -5,8 +5,19 @@ from functools import lru_cache
 from adapters.notes import Note
 from calc.confinement import TESTED_RHO, confined_core
 from calc.detailing import least_reinforcement_ratio, reinforcement_ratio, wall_slenderness, wall_slenderness_limit
+from calc.evidence import quantities, tested_ranges
+from calc.sections import Sections
 from postproc.sections import Section
 from postproc.settings import Settings
+
+QUANTITIES = {
+    "size": Note("The size in mm"),
+    "wall": Note("The wall's slenderness"),
+    "Rb": Note("R_b in MPa"),
+    "Ry": Note("R_y in MPa"),
+    "rho": Note("The confinement ratio ρ"),
+    "aspect": Note("The ratio of the sides"),
+}
 
 
 def cautions(section: Section, slenderness: float, settings: Settings) -> tuple[Note, ...]:
@@ -41,10 +52,32 @@ def detailing_breach(section: Section, slenderness: float) -> Note | None:
     return note if value < least else None
 
 
-def _beyond_evidence(section: Section) -> list[Note]:
-    if not (section.properties.tube and section.properties.round):
+@lru_cache(maxsize=1024)
+def _beyond_evidence(section: Section) -> tuple[Note, ...]:
+    shape = section.properties
+    return (*_beyond_laboratory_tests(shape), *_beyond_strain_paper(shape)) if shape.tube else ()
+
+
+def _beyond_laboratory_tests(tube: Sections) -> list[Note]:
+    values = {key: float(value[0]) for key, value in quantities(tube).items()}
+    return [
+        Note(
+            "{quantity} is {value:.4g}, outside the {low:g} to {high:g} of the laboratory tests: "
+            "the capacities are extrapolated.",
+            quantity=QUANTITIES[key],
+            value=values[key],
+            low=low,
+            high=high,
+        )
+        for key, (low, high) in tested_ranges(tube).items()
+        if not low <= values[key] <= high
+    ]
+
+
+def _beyond_strain_paper(tube: Sections) -> list[Note]:
+    if not tube.round:
         return []
-    rho, (low, high) = confined_core(section.properties).rho[0], TESTED_RHO
+    rho, (low, high) = confined_core(tube).rho[0], TESTED_RHO
     if rho < low:
         return [Note("ρ = {rho:.2f} is below the tested {low}: no confinement is credited.", rho=rho, low=low)]
     if rho > high:

@@ -1,13 +1,17 @@
 """The checks, in the order in which they run and are shown."""
 
-from postproc.checks import buckling, limit_forces, section, strain, strain_limited
+from postproc.checks import axial_formulas, buckling, cracking, limit_forces, member, section, strain, strain_limited
 
 CHECKS = (
     strain_limited.CHECK,
     limit_forces.SMALL_ECCENTRICITY,
     section.CHECK,
+    member.CHECK,
     buckling.EULER,
     strain.CHECK,  # needs the utilisation of `section`
     buckling.SLENDERNESS_CHECK,
     limit_forces.SP63,
+    axial_formulas.SQUARE_CONFINEMENT,
+    axial_formulas.HOOP,
+    cracking.CHECK,  # needs the utilisation of `section`
 )

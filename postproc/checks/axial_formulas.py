@@ -1,0 +1,97 @@
+"""`hoop` and `square_confinement`: two papers' axial strengths. Tests contradict both, so they never decide."""
+
+import numpy as np
+
+from adapters.notes import Note
+from calc.hoop import CONCRETE_POISSON, STEEL_POISSON, core_share, hoop_capacity, reduced_modulus
+from calc.square_confinement import square_capacity, square_core_strength
+from postproc.checks.base import (
+    CAPACITY,
+    NO_COMPRESSION,
+    Check,
+    Evaluation,
+    area_steps,
+    section_values,
+    utilisation_step,
+)
+from postproc.results import CheckInfo, CheckRole, Step, Working
+from postproc.states import Batch, States
+
+NO_TENSILE_STRENGTH = Note("the tube's tensile strength Ru is not given")
+NOT_SQUARE = Note("for square tubes only")
+
+
+def _hoop_equation(number: int) -> Note:
+    return Note("Kolmogorov and Akulova 2016, eq. {number}", number=number)
+
+
+def _square_equation(number: int) -> Note:
+    return Note("the paper on square tubes, eq. {number}", number=number)
+
+
+HOOP_STEPS = (
+    *area_steps(is_round=True, is_tube=True),
+    Step("R_u", Note("Tensile strength of the tube"), "MPa"),
+    Step("c", Note("Share of concrete in the volume"), "", "{A}/({A} + {A_p})"),
+    Step("E_red", Note("Reduced modulus"), "MPa", "{E_b}·{c} + {E_s}·(1 − {c})", _hoop_equation(7)),
+    Step("N_u", Note("Force at which the hoop stress reaches the tensile strength"), "kN",
+         f"π·{{D}}²/4·{STEEL_POISSON}·(1 − {CONCRETE_POISSON})·{{R_u}}"
+         f"/({CONCRETE_POISSON}·({{E_s}}/{{E_red}} − {STEEL_POISSON}·{{E_b}}/{{E_s}}))·{{t}}/({{D}}/2 − {{t}})/1000",
+         _hoop_equation(23)),
+    utilisation_step("{N}/{N_u}"),
+)  # fmt: skip
+SQUARE_STEPS = (
+    *area_steps(is_round=False, is_tube=True),
+    Step("R_b3", Note("Strength of the confined core"), "MPa", "{R_b} + 0.4·{R_y}·{A_p}/{A}", _square_equation(6)),
+    Step("N_u", Note("Axial strength"), "kN", "({R_b3}·{A} + 0.9·{R_y}·{A_p})/1000", _square_equation(7)),
+    utilisation_step("{N}/{N_u}"),
+)
+
+
+def _hoop(states: States) -> Evaluation:
+    tubes = states.batch.sections
+    share = core_share(tubes)
+    modulus = reduced_modulus(tubes, share)
+    capacity = states.each(hoop_capacity(tubes, modulus)) / 1000
+    utilisation = states.N / 1000 / capacity
+
+    def working() -> Working:
+        values = section_values(states) | states.each({"R_u": tubes.Ru, "c": share, "E_red": modulus})
+        return Working(HOOP_STEPS, values | {"N_u": capacity, CAPACITY.key: capacity, "u": utilisation})
+
+    return Evaluation(utilisation, working, {NO_COMPRESSION: states.N <= 0, NO_TENSILE_STRENGTH: np.isnan(capacity)})
+
+
+def _square(states: States) -> Evaluation:
+    tubes = states.batch.sections
+    capacity = states.each(square_capacity(tubes)) / 1000
+    utilisation = states.N / 1000 / capacity
+
+    def working() -> Working:
+        values = section_values(states) | {"R_b3": states.each(square_core_strength(tubes))}
+        return Working(SQUARE_STEPS, values | {"N_u": capacity, CAPACITY.key: capacity, "u": utilisation})
+
+    oblong = states.each(np.abs(tubes.b - tubes.h) > 0.02 * np.maximum(tubes.b, tubes.h))  # measured sides differ
+    return Evaluation(utilisation, working, {NO_COMPRESSION: states.N <= 0, NOT_SQUARE: oblong})
+
+
+def _round_tubes_only(batch: Batch) -> Note | None:
+    return None if batch.sections.tube and batch.sections.round else Note("for round tubes only")
+
+
+HOOP = Check(
+    CheckInfo("hoop", Note("Hoop formula"), CheckRole.COMPARISON, Note("Kolmogorov, Akulova 2016"), (CAPACITY,)),
+    _hoop,
+    _round_tubes_only,
+)
+SQUARE_CONFINEMENT = Check(
+    CheckInfo(
+        "square_confinement",
+        Note("Confined square tube"),
+        CheckRole.COMPARISON,
+        Note("the paper on square tubes"),
+        (CAPACITY,),
+    ),
+    _square,
+    lambda batch: None if batch.sections.tube and not batch.sections.round else NOT_SQUARE,
+)

@@ -1,0 +1,53 @@
+"""The load at which the core of a tube first cracks, under the forces as given. A crack is no failure."""
+
+import numpy as np
+
+from adapters.notes import Note
+from calc.arrays import take
+from calc.cracking import CRACKING_STRAIN, cracking_model, cracking_utilisation, elastic_strain, stretching
+from postproc.checks import section
+from postproc.checks.base import CAPACITY, Check, Evaluation, section_values, utilisation_step
+from postproc.checks.member import tubes_only
+from postproc.results import CheckInfo, CheckRole, Step, Working
+from postproc.states import States
+
+UNCRACKED = Note("the core does not crack before the section reaches its capacity")
+STEPS = (
+    Step("R_bt", Note("Tensile strength of the concrete, R_bt,ser"), "MPa"),
+    Step("ε_bt", Note("Tensile strain at which the core cracks"), "‰"),
+    Step("k_crc", Note("Factor on the forces at that strain, by search")),
+    Step("N_crc", Note("Axial force at cracking"), "kN", "{k_crc}·{N}"),
+    Step("M_crc", Note("Moment at cracking"), "kN·m", "{k_crc}·√({M_y}² + {M_z}²)"),
+    utilisation_step("1/{k_crc}"),
+)
+
+
+def evaluate(states: States) -> Evaluation:
+    tubes = states.batch.sections
+    model, loads = cracking_model(tubes), stretching(tubes, states.forces)
+    stretched = np.flatnonzero(elastic_strain(*states.each((model.elastic, model.corner)), loads) > 0)
+    utilisation = np.zeros(len(states))
+    utilisation[stretched] = cracking_utilisation(take(model, states.section[stretched]), loads[:, stretched])
+    uncracked = (utilisation == 0) | (utilisation < states.earlier[section.CHECK.info.name])
+
+    def working() -> Working:
+        factor = 1 / np.where(uncracked, np.nan, utilisation)
+        force, moment = factor * states.N / 1000, factor * np.hypot(*states.forces[1:]) / 1e6
+        values = section_values(states) | {"R_bt": states.each(tubes.Rbt), "k_crc": factor, "u": utilisation}
+        values |= {"ε_bt": np.full(len(states), CRACKING_STRAIN * 1000), "N_crc": force, "M_crc": moment}
+        return Working(STEPS, values | {CAPACITY.key: np.abs(force)})
+
+    return Evaluation(utilisation, working, {UNCRACKED: uncracked})
+
+
+CHECK = Check(
+    CheckInfo(
+        "cracking",
+        Note("Cracking of the core"),
+        CheckRole.COMPARISON,
+        Note("Lazouski, Glukhov, Khatkevich, Kaltunou, with the tension diagram of SP 63"),
+        (CAPACITY,),
+    ),
+    evaluate,
+    tubes_only,
+)
