@@ -14,7 +14,7 @@ def _summary(_: Translator) -> dict[str, str]:
         "pass": _("pass every check"),
         "fail": _("fail"),
         "not_checked": _("could not be checked"),
-        "over_limit": _("over the strain limit"),
+        "over_limit": _("exceed the strain limit"),
         "worst": _("Worst columns"),
         "notChecked": _("Not checked"),
         "warnings": _("Warnings"),
