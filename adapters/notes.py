@@ -30,7 +30,7 @@ class Place:
 
     def parts(self) -> list[Note | str]:
         parts: list[Note | str] = [self.file]
-        if self.sheet is not None:
+        if self.sheet and not self.sheet.isspace():
             parts.append(Note('sheet "{sheet}"', sheet=self.sheet))
         if self.row is not None:
             parts.append(Note("row {row}", row=self.row))

@@ -1,7 +1,7 @@
 """What a run took for granted, in words."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from adapters.notes import Note
 from adapters.tables import Kind, Tables
 from postproc.columns import Building
 from postproc.results import Column
+from postproc.sections import Section
 from postproc.selection import some
 from postproc.settings import Settings
 
@@ -17,13 +18,12 @@ def assumptions(building: Building, tables: Tables, settings: Settings) -> tuple
     columns = [column for column in building.columns if not column.obstacles]
     sections = list(dict.fromkeys(column.section for column in columns if column.section))
     notes = [*_of_input(building, tables, settings), *_of_settings(columns, settings)]
-    if any(section.properties.tube for section in sections):
-        level = Note("The concrete diagram of tubes is level after its peak.")
-        notes.append(Note("The concrete diagram of tubes falls after its peak.") if settings.falling_branch else level)
-    if any(section.type == "cfst-round" for section in sections):
-        notes.append(Note("SP 266's formulas for confined round tubes are recalled, not checked against its text."))
-    if any(section.type == "rc-round" for section in sections):
-        notes.append(Note("The bars of a round RC column are turned to their worst position against the moment."))
+    notes += of_section_model(sections, settings)
+    if not settings.laboratory and any(section.properties.tube for section in sections):
+        notes.append(
+            Note("The member analysis takes a tube as pin-ended over its effective length, with a bow of l0/300, "
+                 "one plane at a time and without creep.")
+        )  # fmt: skip
     for note, names in grouped((note, column.name) for column in columns for note in column.notes).items():
         notes.append(Note("{note} Columns ({count}): {names}", note=note, count=len(names), names=some(names)))
     for note, names in grouped((note, section.name) for section in sections for note in section.notes).items():
@@ -31,6 +31,23 @@ def assumptions(building: Building, tables: Tables, settings: Settings) -> tuple
     notes.append(Note("Named materials take the design values of SP 63 and SP 16, read from secondary sources."))
     notes.append(Note("Not checked: shear, torsion, fire, creep and joints."))
     return tuple(notes)
+
+
+def of_section_model(sections: Sequence[Section], settings: Settings) -> list[Note]:
+    notes = []
+    if any(section.properties.tube for section in sections):
+        level = Note("The concrete diagram of tubes is level after its peak.")
+        notes.append(Note("The concrete diagram of tubes falls after its peak.") if settings.falling_branch else level)
+    if any(section.type == "cfst-round" for section in sections):
+        notes.append(Note("SP 266's formulas for confined round tubes are recalled, not checked against its text."))
+    if any(section.type == "rc-round" for section in sections):
+        notes.append(Note("The bars of a round RC column are turned to their worst position against the moment."))
+    if not all(section.properties.symmetric for section in sections):
+        notes.append(
+            Note("With unsymmetric bars, the axial and tensile strengths need a load at the plastic centroid; "
+                 "moments are taken about the centre of the concrete.")
+        )  # fmt: skip
+    return notes
 
 
 def grouped(pairs: Iterable[tuple[Note, str]]) -> dict[Note, list[str]]:

@@ -1,6 +1,5 @@
 """What a section carries on its own: no length, no accidental eccentricity."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +12,7 @@ from calc.euler import critical_length, elastic_stiffness
 from calc.second_order import first_order
 from calc.sections import Sections, stack
 from calc.ultimate import ultimate_state
+from postproc.batching import by_kind
 from postproc.checks.buckling import CRITICAL_LENGTH
 from postproc.checks.strain_limited import PEAK_STRAIN, RANGE, STRENGTH, strain_range
 from postproc.results import Field
@@ -42,11 +42,8 @@ FIELDS = (
 
 def capacities(sections: Sequence[Section], settings: Settings) -> list[dict[str, float | None]]:
     """For each section, the values of `FIELDS` by key; None where one does not apply."""
-    kinds = defaultdict(list)
-    for section in sections:
-        kinds[section.type, section.properties.symmetric].append(section)
     found = {}
-    for alike in kinds.values():
+    for alike in by_kind(sections):
         figures = _figures(stack([section.properties for section in alike]), settings)
         for index, section in enumerate(alike):
             values = {key: float(array[index]) for key, array in figures.items() if np.isfinite(array[index])}

@@ -1,17 +1,15 @@
-"""Checks columns in batches, and gives each column and each force row its verdict."""
+"""Runs the checks, and gives each column and each force row its verdict."""
 
-import os
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
+from functools import partial
 
 import numpy as np
 
 from adapters.notes import Note
 from adapters.tables import Forces
 from calc.arrays import Floats, Ints, run_starts
+from postproc.batching import map_columns
 from postproc.cautions import cautions
 from postproc.checks import CHECKS, buckling, strain
 from postproc.checks.base import Check
@@ -27,12 +25,8 @@ from postproc.results import (
     RowResults,
     Status,
 )
-from postproc.sections import Section
 from postproc.settings import Settings
-from postproc.states import Likeness, States, likeness, load_states
-
-BATCH_ROWS = 65_536
-MOST_WORKERS = 4
+from postproc.states import States
 
 
 def check_columns(
@@ -44,55 +38,13 @@ def check_columns(
     checks: Sequence[Check] = CHECKS,
 ) -> list[MemberResult]:
     """The results in the order of `columns`. `rows`, if given, is filled in for their load states."""
-    results = [MemberResult(c, Status.NOT_CHECKED, reasons=c.obstacles, warnings=c.warnings) for c in columns]
-    ready = [index for index, column in enumerate(columns) if not column.obstacles]
-    row_counts: Counter[Section | Likeness | None] = Counter()
-    for column in (columns[index] for index in ready):
-        row_counts[column.section] += len(column.rows)
-        row_counts[likeness(column)] += len(column.rows)
-
-    def check_batch(batch: list[int]) -> list[MemberResult]:
-        chosen = [columns[index] for index in batch]
-        return _check_batch(chosen, load_states(chosen, forces, settings, row_counts), forces, checks, rows)
-
-    # Once a block this large has been freed, glibc keeps the memory of temporary arrays instead of mapping it anew.
-    np.empty(30 << 20, dtype=np.uint8)
-    batches = list(_batches(columns, ready, BATCH_ROWS // (8 if settings.falling_branch else 1)))
-    # numpy releases the interpreter's lock, so threads use the cores without copying the forces.
-    pool = ThreadPoolExecutor(settings.workers or min(os.cpu_count() or 1, MOST_WORKERS))
-    try:
-        for done, (batch, found) in enumerate(zip(batches, pool.map(check_batch, batches), strict=True), 1):
-            for index, result in zip(batch, found, strict=True):
-                results[index] = result
-            if progress:
-                progress(done / len(batches))
-    finally:
-        pool.shutdown(cancel_futures=True)
-    return results
-
-
-def _batches(columns: Sequence[Column], ready: list[int], rows: int) -> Iterator[list[int]]:
-    """Whole columns of one kind, with like columns together so that a batch needs few tables."""
-    sections = dict.fromkeys(column.section for column in columns if column.section)
-    keys = {section: (_kind(section), number) for number, section in enumerate(sections)}
-    order = {index: (*keys[c.section], c.length) for index in ready if (c := columns[index]).section}
-    for kind, members in groupby(sorted(ready, key=order.__getitem__), key=lambda index: order[index][0]):
-        batch: list[int] = []
-        size = 0
-        for index in members:
-            batch.append(index)
-            size += len(columns[index].rows)
-            if size >= rows >> kind[-1]:  # memory grows with rows times bars
-                yield batch
-                batch, size = [], 0
-        if batch:
-            yield batch
-
-
-def _kind(section: Section) -> tuple[bool, bool, bool, int]:
-    # Sections of a batch are padded to one number of bars, so those with very many go apart.
-    shape = section.properties
-    return not shape.tube, shape.round, shape.symmetric, (len(shape.bar_area) // 24).bit_length()
+    ready = [column for column in columns if not column.obstacles]
+    work = partial(_check_batch, forces=forces, checks=checks, rows=rows)
+    checked = iter(map_columns(work, ready, forces, settings, progress))
+    return [
+        MemberResult(c, Status.NOT_CHECKED, reasons=c.obstacles, warnings=c.warnings) if c.obstacles else next(checked)
+        for c in columns
+    ]
 
 
 def _check_batch(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from adapters.notes import InputError, Note
 from adapters.tables import Tables
+from postproc.assumptions import of_section_model
 from postproc.capacities import capacities
 from postproc.cautions import cautions
 from postproc.curves.interaction import Branch, interaction_diagrams
@@ -79,21 +80,11 @@ def _assumptions(section: Section, settings: Settings) -> list[Note]:
         notes.append(Note("Laboratory mode, not for design: no default strain limit and no detailing limits."))
     elif not shape.tube:
         notes.append(Note("The least reinforcement is that of a stocky column; a slender one needs more."))
-    if shape.tube:
-        level = Note("The concrete diagram of tubes is level after its peak.")
-        notes.append(Note("The concrete diagram of tubes falls after its peak.") if settings.falling_branch else level)
+    notes += of_section_model([section], settings)
     if shape.round and shape.tube:
-        notes.append(Note("SP 266's formulas for confined round tubes are recalled, not checked against its text."))
         notes.append(
             Note("The N–M diagram takes confinement from SP 266 and the load–strain curve from Rimshin et al., "
                  "so their axial strengths differ.")
-        )  # fmt: skip
-    elif shape.round:
-        notes.append(Note("The bars of a round RC column are turned to their worst position against the moment."))
-    if not shape.symmetric:
-        notes.append(
-            Note("The axial and tensile strengths need a load at the plastic centroid; "
-                 "the N–M diagram takes moments about the centre of the concrete.")
         )  # fmt: skip
     if section.record.materials:
         notes.append(Note("Named materials take the design values of SP 63 and SP 16, read from secondary sources."))

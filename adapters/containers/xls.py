@@ -18,16 +18,21 @@ _UNICODE_FROM = 80  # the BIFF version
 
 
 def xls_grids(path: Path, source: Source) -> Iterator[Grid]:
-    data = path.read_bytes()
-    book = _opened(data, "latin-1", source)
-    if book.biff_version < _UNICODE_FROM:
-        # LIRA declares code page 1252 and writes 1251, so the text itself decides between the two.
-        declared = f"cp{book.codepage}"
-        is_doubtful = declared in CODE_PAGES or not 1250 <= (book.codepage or 0) <= 1258
-        book = _opened(data, code_page(_first_texts(book)) if is_doubtful else declared, source)
-    for sheet in book.sheets():
+    for sheet in open_xls(path, source).sheets():
         spans = [Span(top + 1, bottom, left, right - 1) for top, bottom, left, right in sheet.merged_cells]
         yield from split_at_titles(replace(source, sheet=sheet.name), partial(_lines, sheet, spans))
+
+
+def open_xls(path: Path, source: Source) -> Any:
+    """xlrd's book."""
+    data = path.read_bytes()
+    book = _opened(data, "latin-1", source)
+    if book.biff_version >= _UNICODE_FROM:
+        return book
+    # LIRA declares code page 1252 and writes 1251, so the text itself decides between the two.
+    declared = f"cp{book.codepage}"
+    is_doubtful = declared in CODE_PAGES or not 1250 <= (book.codepage or 0) <= 1258
+    return _opened(data, code_page(_first_texts(book)) if is_doubtful else declared, source)
 
 
 def _opened(data: bytes, encoding: str, source: Source) -> Any:

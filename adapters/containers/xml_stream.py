@@ -32,7 +32,7 @@ def local_name(tag: str) -> str:
     return tag.rpartition(":")[2]
 
 
-def _encoding(path: Path, source: Source) -> Encoding:
+def xml_encoding(path: Path, source: Source) -> Encoding:
     with path.open("rb") as file:
         start = file.read(4096)
     if marked := marked_encoding(start):
@@ -49,7 +49,7 @@ def _encoding(path: Path, source: Source) -> Encoding:
 
 
 def parse_file(parser: expat.XMLParserType, path: Path, source: Source, progress: Progress) -> None:
-    encoding, size = _encoding(path, source), path.stat().st_size
+    encoding, size = xml_encoding(path, source), path.stat().st_size
     decoder = codecs.getincrementaldecoder(encoding.codec)()
     try:
         with path.open("rb") as file:

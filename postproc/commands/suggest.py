@@ -75,7 +75,8 @@ def _print(found: Suggestion, results: Results, _: Translator) -> None:
     print_list(console, _("Nothing fits"), unsolved, _, most=len(unsolved))
     print_list(console, _("Not checked"), digest.not_checked_lines(results, _), _)
     totals = _(
-        "Columns changed: {changed} of {failed} failing. Sections: {sections}. Steel: {steel:+.0f} kg. Concrete: {concrete:+.2f} m³.",
+        "Columns changed: {changed} of {failed} failing. Sections: {sections}. "
+        "Steel: {steel:+.0f} kg. Concrete: {concrete:+.2f} m³.",
         changed=len(found.changes),
         failed=results.counts[Status.FAIL],
         sections=len(found.new_sections),

@@ -11,7 +11,7 @@ from calc.second_order import first_order
 from calc.section_model import section_model
 from calc.sections import Sections, stack
 from calc.ultimate import ultimate_state
-from postproc.curves.kinds import by_kind
+from postproc.batching import by_kind
 from postproc.sections import Section
 
 # Of each ray: −1 is pure tension, 0 pure bending and 1 pure compression.

@@ -4,22 +4,19 @@ A state of utilisation u stands at u times a point of the curve. It keeps its N,
 that is as severe as its two magnified moments together. For a circle that is the resultant, η·e0·N.
 """
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc.arrays import Floats, Ints, ratio, run_starts
+from postproc.batching import map_columns
 from postproc.checks import section as section_check
 from postproc.curves.interaction import Branch, directions
-from postproc.curves.kinds import by_kind
-from postproc.engine import BATCH_ROWS
 from postproc.evaluation import run_check
 from postproc.results import Column, Results
 from postproc.sections import Section
-from postproc.states import Likeness, States, likeness, load_states
+from postproc.states import States
 
 
 @dataclass(frozen=True)
@@ -36,29 +33,12 @@ class LoadPoints:
 def load_points(results: Results, diagrams: Mapping[Section, list[Branch]]) -> dict[str, LoadPoints]:
     """By member, for the columns that went through the checks."""
     columns = [member.column for member in results.members if member.checks]
-    row_counts: Counter[Section | Likeness | None] = Counter()
-    for column in columns:
-        row_counts.update({column.section: len(column.rows), likeness(column): len(column.rows)})
 
-    def place(batch: list[Column]) -> dict[str, LoadPoints]:
-        states = load_states(batch, results.tables.forces, results.settings, row_counts)
-        curves = [diagrams[section] for section in dict.fromkeys(column.section for column in batch) if section]
-        return dict(zip((column.name for column in batch), _points(states, curves), strict=True))
+    def place(batch: list[Column], states: States) -> Iterator[LoadPoints]:
+        return _points(states, [diagrams[section] for section in dict.fromkeys(c.section for c in batch) if section])
 
-    with ThreadPoolExecutor(results.settings.workers or 2) as pool:
-        return {name: points for found in pool.map(place, _batches(columns)) for name, points in found.items()}
-
-
-def _batches(columns: Sequence[Column]) -> Iterator[list[Column]]:
-    on_section = defaultdict(list)
-    for column in columns:
-        if column.section:
-            on_section[column.section].append(column)
-    for alike in by_kind(on_section):
-        ordered = [column for section in alike for column in on_section[section]]
-        part = np.cumsum([len(column.rows) for column in ordered]) // BATCH_ROWS
-        for indices in np.split(np.arange(len(ordered)), run_starts(part)[1:]):
-            yield [ordered[index] for index in indices]
+    points = map_columns(place, columns, results.tables.forces, results.settings)
+    return dict(zip((column.name for column in columns), points, strict=True))
 
 
 def _points(states: States, diagrams: Sequence[list[Branch]]) -> Iterator[LoadPoints]:

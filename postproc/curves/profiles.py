@@ -10,9 +10,9 @@ from calc.arrays import Floats, ratio, take
 from calc.diagrams import Diagram
 from calc.section_model import confinement_share, material_diagrams
 from calc.sections import Sections, stack
+from postproc.batching import by_kind
 from postproc.checks import section as section_check
 from postproc.checks import strain as strain_check
-from postproc.curves.kinds import by_kind
 from postproc.results import CheckResult, MemberResult, Results
 from postproc.states import load_states
 

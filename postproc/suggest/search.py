@@ -138,7 +138,7 @@ def _identity(record: SectionRecord) -> tuple[object, ...]:
 def _name_sections(
     chosen: Mapping[str, Section], originals: Mapping[str, Section], existing: Mapping[str, SectionRecord]
 ) -> tuple[dict[str, str], list[SectionRecord]]:
-    """Each member's new section by name, and their rows. Equal sections share a name, the building's own if it has one."""
+    """Each member's new section by name, and their rows. Equal sections share a name, an existing one first."""
     known = {_identity(record): record.name for record in existing.values()}
     records: dict[str, SectionRecord] = {}
     names = {}

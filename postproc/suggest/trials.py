@@ -25,7 +25,7 @@ def acceptable(result: MemberResult) -> bool:
 
 
 class Trials:
-    """A search runs on the few cases that have governed a column; `verify` runs on all, and learns any that it missed."""
+    """A search runs on the few cases that have governed a column; `verify` runs on all, and learns any it missed."""
 
     def __init__(self, results: Results, failing: Iterable[MemberResult]) -> None:
         self._results = results

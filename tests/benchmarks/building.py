@@ -9,7 +9,7 @@ import pyarrow as pa
 from pyarrow import csv
 
 import postproc
-from postproc import engine
+from postproc import batching
 from postproc.states import load_states
 
 COMBINATIONS, STATIONS = 50, 2
@@ -67,5 +67,5 @@ def write_building(folder: Path, rows_wanted: int, seed: int = 1) -> Path:
 
 def check_directly(*inputs, **settings):
     """With no tables: every section is made to look too rare for one."""
-    with patch.object(engine, "load_states", lambda *arguments: load_states(*arguments[:-1], Counter())):
+    with patch.object(batching, "load_states", lambda *arguments: load_states(*arguments[:-1], Counter())):
         return postproc.check(*inputs, **settings)

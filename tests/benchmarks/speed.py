@@ -73,9 +73,8 @@ def main():
             folder = write_building(root / str(rows), rows)
             seconds, peak = process("check", folder, "-o", root / "r.json", repeats=1 if rows > 1e6 else 3)
             growth = f", {seconds / before:.1f} times the tenth of it" if before else ""
-            print(
-                f"{rows:,} rows: {seconds:.1f} s, {peak / 1e9:.2f} GB, 1/{peer * rows / seconds:.0f} of the peer{growth}"
-            )
+            share = f"1/{peer * rows / seconds:.0f} of the peer"
+            print(f"{rows:,} rows: {seconds:.1f} s, {peak / 1e9:.2f} GB, {share}{growth}")
             before = seconds
         accuracy(root / str(sizes[0]))
 

@@ -11,8 +11,8 @@ from openpyxl import load_workbook
 import postproc
 from postproc.outputs import json_file, sheets
 from postproc.outputs.scale import BANDS, NOT_CHECKED, band_of, format_ratio
-from tests.postproc.tables import SECTIONS, TOWER, force, run, write_csv, write_job
-from tests.shared_data import ROOT, shared
+from tests.postproc.tables import TOWER, force, run, write_csv, write_job
+from tests.shared_data import ROOT
 
 LABELS = ["=1+1", "@x", "<script>", "[bold]x[/]", "-1.4X", "Колонна"]
 

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import postproc
-from postproc import engine
+from postproc import batching
 from tests.benchmarks.building import check_directly, write_building
 from tests.postproc.tables import SECTIONS, as_table, force, one_column
 from tests.shared_data import ROOT
@@ -111,7 +111,7 @@ def building(tmp_path_factory):
 
 def test_batch_size_and_cores_change_nothing(building, monkeypatch):
     folder, usual = building
-    monkeypatch.setattr(engine, "BATCH_ROWS", 900)
+    monkeypatch.setattr(batching, "BATCH_ROWS", 900)
     other = postproc.check(folder, workers=1)
     assert summary(other) == pytest.approx(summary(usual), rel=1e-9)
     assert other.rows.utilisation == pytest.approx(usual.rows.utilisation, rel=1e-6)

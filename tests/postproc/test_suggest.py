@@ -28,8 +28,9 @@ def test_bars_come_first_and_the_steel_is_counted(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "kN", "same_size", "same_concrete"),
-    [("tube", 10_500, True, True), ("rect", 8000, True, False), ("rect", 14_000, False, None), ("box", 12_000, False, None),
-     ("circle", 4300, True, True), ("uneven", 4200, True, True), ("uneven", 12_000, False, None)],
+    [("tube", 10_500, True, True), ("rect", 8000, True, False), ("rect", 14_000, False, None),
+     ("box", 12_000, False, None), ("circle", 4300, True, True), ("uneven", 4200, True, True),
+     ("uneven", 12_000, False, None)],
 )  # fmt: skip
 def test_steel_then_concrete_then_size(tmp_path, name, kN, same_size, same_concrete):
     result, after = suggested(tmp_path, name, force(kN, 50))

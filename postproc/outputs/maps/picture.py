@@ -1,13 +1,9 @@
 """The page for a written report, as PNG or SVG."""
 
 import io
-import threading
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
-import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
@@ -23,6 +19,7 @@ from postproc.outputs.maps.labels import label_of
 from postproc.outputs.maps.page import HEADING, MARGIN, MUTED, SMALL, TEXT, WIDTH, Page, box, fitted
 from postproc.outputs.maps.placing import split_by_coordinates
 from postproc.outputs.maps.plans import draw_plans
+from postproc.outputs.plotting import SVG_METADATA, own_style
 from postproc.outputs.scale import BANDS, NOT_CHECKED, STATUS_NAMES, band_of
 from postproc.results import MemberResult, Results, Status
 from postproc.selection import some
@@ -31,19 +28,13 @@ DPI = 200
 PALETTE_ERROR = 10  # of 255
 MOST_LISTED, PASSING_LISTED, MOST_UNLABELLED, MOST_REMARKS = 8, 3, 40, 3
 _TABS = (MARGIN + 13, 115.0, 155.0, 205.0, 315.0, WIDTH - MARGIN)
-_STYLE = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "postproc",
-    "font.sans-serif": ["DejaVu Sans", "Arial"],
-    "hatch.linewidth": 0.5,
-}
-_STYLE_LOCK = threading.Lock()
+_STYLE = {"hatch.linewidth": 0.5}
 
 
 def write_png(results: Results, path: Path) -> None:
     """With a palette, which makes the file a third of the size."""
     full_colour = io.BytesIO()
-    with _own_style():
+    with own_style(_STYLE):
         _draw(results).savefig(full_colour, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
     with Image.open(full_colour) as image:
         small = image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
@@ -62,16 +53,8 @@ def _with_exact_scale(palette: list[int]) -> bytes:
 
 
 def write_svg(results: Results, path: Path) -> None:
-    with _own_style(), path.open("wb") as file:
-        _draw(results).savefig(file, format="svg", metadata={"Date": None, "Creator": "postproc"})
-
-
-@contextmanager
-def _own_style() -> Iterator[None]:
-    """Only matplotlib's settings can keep SVG text as text. The caller's own are shut out meanwhile, and put back."""
-    with _STYLE_LOCK, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
-        yield
+    with own_style(_STYLE), path.open("wb") as file:
+        _draw(results).savefig(file, format="svg", metadata=SVG_METADATA)
 
 
 def _draw(results: Results) -> Figure:

@@ -1,12 +1,10 @@
 """A section, its load–strain curve and its N–M diagram in one picture."""
 
 import io
-import warnings
 from pathlib import Path
 from textwrap import fill
 from typing import BinaryIO
 
-import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,6 +12,7 @@ from matplotlib.patches import Circle, Patch, Rectangle
 
 from calc.sections import Sections
 from postproc.language import Translator
+from postproc.outputs.plotting import SVG_METADATA, own_style
 from postproc.outputs.section.tables import heading
 from postproc.outputs.terminal import printable
 from postproc.section_study import SectionStudy
@@ -22,9 +21,6 @@ INK, STEEL, CONCRETE = "#1F3550", "#33465C", "#E4E2DC"
 RANGE_COLOURS = {3: "#F4F7FB", 2: "#E6EDF5", 1: "#D3DFED"}
 PLANE_STYLES = {"y": (INK, "-"), "z": ("#2F74B5", "--")}
 STYLE = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "postproc",
-    "font.sans-serif": ["DejaVu Sans", "Arial"],
     "font.size": 9,
     "text.parse_math": False,
     "axes.titleweight": "bold",
@@ -54,8 +50,7 @@ def svg_element(study: SectionStudy) -> str:
 
 def _save(study: SectionStudy, file: BinaryIO, form: str, captioned: bool) -> None:
     _ = Translator(study.settings.lang)
-    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+    with own_style(STYLE):
         figure = Figure(figsize=(10, 7), layout="constrained")
         panels = figure.subplot_mosaic("scc;ddd", height_ratios=(1, 1.15))
         _draw_section(panels["s"], study.section.properties, _)
@@ -65,7 +60,7 @@ def _save(study: SectionStudy, file: BinaryIO, form: str, captioned: bool) -> No
             figure.suptitle(fill(printable(heading(study, _)), 85), fontsize=13, fontweight="bold", color=INK)
             lines = [fill(printable(_(note)), 160) for note in (*study.warnings, *study.assumptions)]
             figure.text(0.01, -0.01, "\n".join(lines), fontsize=7.5, va="top", color="#5B6877", linespacing=1.4)
-        metadata = {"Date": None, "Creator": "postproc"} if form == "svg" else None
+        metadata = SVG_METADATA if form == "svg" else None
         figure.savefig(file, format=form, dpi=160, bbox_inches="tight", metadata=metadata)
 
 

@@ -73,7 +73,7 @@ def test_an_unchecked_column_under_a_failing_one_is_still_labelled(tmp_path):
     rows = [column("F", N=CRUSHING), column("U", section="missing"), column("P", 6, 6)]
     texts = svg_texts(svg_of(check(rows), tmp_path))
     assert labels(texts, "U") == ["U: not checked"] * 3
-    assert 'No sections table has section "missing".' in " ".join(texts)
+    assert 'no sections table has section "missing".' in " ".join(texts)
 
 
 def test_unchecked_columns_are_hatched(mixed, tmp_path):
