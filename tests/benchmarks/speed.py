@@ -3,8 +3,6 @@
 import argparse
 import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -13,31 +11,9 @@ import numpy as np
 
 import postproc
 from tests.benchmarks.building import check_directly, write_building
+from tests.benchmarks.processes import process
 from tests.calc.builders import perimeter_bars, reinforced
 from tests.peer import peer_section
-from tests.shared_data import ROOT
-
-# A small parent, because a child's peak memory starts from its parent's.
-MEASURE = """
-import subprocess, sys, time
-start = time.perf_counter()
-status = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode
-seconds = time.perf_counter() - start
-try:
-    import resource
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-except ImportError:
-    peak = float("nan")
-print(status, seconds, peak)
-"""
-
-
-def process(*arguments, repeats=3):
-    """The median seconds and the peak bytes of a postproc command."""
-    command = [sys.executable, "-c", MEASURE, sys.executable, "-m", "postproc", *map(str, arguments)]
-    runs = [tuple(map(float, subprocess.check_output(command, cwd=ROOT).split())) for _ in range(repeats)]
-    assert all(status in (0, 1) for status, _, _ in runs)
-    return statistics.median(run[1] for run in runs), max(run[2] for run in runs)
 
 
 def peer_seconds():

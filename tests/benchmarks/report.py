@@ -1,4 +1,4 @@
-"""The size and speed of the report of 10,000 columns: `python -m tests.postproc.report.benchmark`."""
+"""The size and speed of the report of 10,000 columns: `python -m tests.benchmarks.report`."""
 
 import tempfile
 import time

@@ -1,0 +1,40 @@
+"""Checking and annotating a workbook, against openpyxl's load and save: python -m tests.benchmarks.annotation"""
+
+import tempfile
+from pathlib import Path
+
+import xlsxwriter
+from pyarrow import csv
+
+from tests.benchmarks.building import write_building
+from tests.benchmarks.processes import process, python_process
+
+ROWS = 200_000
+LOAD_AND_SAVE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
+
+
+def write_workbook(forces, path):
+    """14 columns, with shared strings as Excel saves them."""
+    table = csv.read_csv(forces)
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Forces")
+        sheet.write_row(0, 0, [*table.column_names, *(f"other {at}" for at in range(table.num_columns))])
+        for number, row in enumerate(zip(*table.to_pydict().values(), strict=True), 1):
+            sheet.write_row(number, 0, row + row)
+    return path
+
+
+def main():
+    with tempfile.TemporaryDirectory() as scratch:
+        root = write_building(Path(scratch), ROWS)
+        book = write_workbook(root / "forces.csv", root / "forces.xlsx")
+        ours = process("check", book, root / "members.csv", root / "sections.csv", "--annotate", root / "out")
+        theirs = python_process("-c", LOAD_AND_SAVE, book, root / "saved.xlsx", repeats=1)
+        assert (root / "out" / book.name).exists() and (root / "saved.xlsx").exists()
+    for name, (seconds, peak) in {"postproc": ours, "openpyxl": theirs}.items():
+        print(f"{name}: {seconds:.1f} s, {peak / 1e9:.2f} GB")
+    print(f"ratios: {ours[0] / theirs[0]:.2f} of the time, {ours[1] / theirs[1]:.2f} of the memory")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,36 @@
+import pytest
+
+import postproc
+from tests.adapters.exports import OPENSEES
+from tests.adapters.helpers import text_file
+from tests.postproc.annotate.jobs import check
+from tests.postproc.tables import as_table, force, run, write_csv, write_job
+
+
+def test_an_input_is_never_overwritten(tmp_path):
+    job = write_job(tmp_path / "job", [force(1000)])
+    before = (job / "forces.csv").read_bytes()
+    done = run("check", job, "--annotate", job, "-o", tmp_path / "r.json")
+    assert done.exit_code == 2 and "never overwritten" in done.output
+    assert (job / "forces.csv").read_bytes() == before and not (tmp_path / "r.json").exists()
+
+
+def test_only_force_files_are_copied_and_a_failure_still_writes_them(tmp_path):
+    assert run("check", write_job(tmp_path / "job", [force(9000)]), "--annotate", tmp_path / "out").exit_code == 1
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["forces.csv"]
+
+
+def test_namesakes_go_into_folders(tmp_path):
+    for case in ("snow", "wind"):
+        (tmp_path / case).mkdir()
+        write_csv(tmp_path / case / "forces.csv", [force(1000, case=case)])
+    copies = check(tmp_path / "snow", tmp_path / "wind").write(annotate=tmp_path / "out")
+    assert [copy.relative_to(tmp_path).as_posix() for copy in copies] == ["out/snow/forces.csv", "out/wind/forces.csv"]
+    assert all(copy.parent.name in copy.read_text(encoding="utf-8") for copy in copies)
+
+
+def test_what_has_no_rows_to_annotate_is_refused(tmp_path):
+    with pytest.raises(postproc.InputError, match="not in a file"):
+        check(as_table([force(1000)])).write(annotate=tmp_path)
+    done = run("check", text_file(tmp_path, OPENSEES, "r.xml"), "--units", "kN,m", "--annotate", tmp_path / "out")
+    assert done.exit_code == 2 and "postproc convert" in done.output
