@@ -6,8 +6,10 @@ import pytest
 from calc import limit_forces as lf
 from calc.diagrams import polyline
 from calc.roots import find_root
-from calc.second_order import second_order
+from calc.second_order import first_order, second_order
 from calc.section_model import reinforced_model, section_model
+from calc.sections import stack
+from calc.ultimate import ultimate_state
 from tests.calc.builders import circle, perimeter_bars, reference_column, reinforced
 
 STOCKY = np.array([np.inf])
@@ -85,3 +87,30 @@ def test_handbook_circle(bar, eta, acting, resisting):
     ring = lf.ring(section)
     xi = find_root(lambda xi: lf.ring_forces(xi, ring)[0] - 600e3, np.zeros(1), np.ones(1))
     assert lf.ring_forces(xi, ring)[1][0] / 1e6 == pytest.approx(resisting, abs=0.05)
+
+
+CLASSES = [(6, 19), (8.5, 24), (11.5, 27.5), (14.5, 30), (17, 32.5), (19.5, 34.5), (22, 36), (27.5, 38), (33, 39.5)]
+
+
+def test_the_papers_row_of_omega():
+    printed = [0.859, 0.855, 0.850, 0.844, 0.841, 0.837, 0.833, 0.824, 0.814]  # B10 to B60, the three-line diagram
+    sections = stack([reinforced(400, 500, [], Rb=Rb, Eb=1000 * Eb) for Rb, Eb in CLASSES])
+    assert lf.fullness(sections) == pytest.approx(printed, abs=0.001)
+
+
+def test_the_papers_comparison_with_the_section_model():
+    """Its three eccentricities and a spread of sections like its own. It has means of 0.994, and 1.022 for SP 63."""
+    bars = [perimeter_bars(400, 500, 50, d, 4, 2) for d in (12, 16, 20, 25, 32, 36)]
+    sections = stack([reinforced(400, 500, layout, Rb=Rb, Eb=1000 * Eb) for Rb, Eb in CLASSES for layout in bars] * 3)
+    eccentricity, face = np.repeat([100.0, 200, 300], len(sections) // 3), lf.beam(sections, 0)
+    unit = np.array([np.ones_like(eccentricity), eccentricity, 0 * eccentricity])
+    model = 1 / ultimate_state(sections, first_order(unit)).utilisation
+    paper, code = (lf.rectangle_capacity(block, face, eccentricity, STOCKY.repeat(len(model)))
+                   for block in (lf.true_block, lf.code_block))  # fmt: skip
+    small = lf.code_block(paper, face) > face.boundary * face.h0
+    ratios = (paper / model)[small]
+    assert small.sum() > 50 and ratios.min() > 0.95 and ratios.max() < 1.04
+    assert (ratios.mean(), (code / model)[small].mean()) == pytest.approx((0.994, 1.022), abs=0.015)
+    # Its section model has another diagram, which cancels in the ratio of the means.
+    assert ratios.mean() / (code / model)[small].mean() == pytest.approx(0.994 / 1.022, abs=0.003)
+    assert (paper / model)[~small].max() > 1.1

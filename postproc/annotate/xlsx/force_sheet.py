@@ -44,7 +44,7 @@ class ForceSheet:
                 if added := added or headers.get(number):
                     row = self._appended(sheet, number, rows[index], added)
                     row = row or self._merged(sheet, number, rows[index], added)
-                    rows[index] = _heightened(row, sheet.head) if number in title_rows else row
+                    rows[index] = _heightened(row) if number in title_rows else row
                 elif self.placement.earlier and number > last_header and sheet.cell_start in rows[index]:
                     rows[index] = self._merged(sheet, number, rows[index], [])
             yield sheet.row_start.join([b"", *rows])
@@ -89,11 +89,10 @@ class ForceSheet:
         )
 
 
-def _heightened(row: bytes, head: bytes) -> bytes:
-    """Excel fits a row to our wrapped titles by itself, unless the row or the sheet gives a height."""
+def _heightened(row: bytes) -> bytes:
+    """Not every program fits a row to wrapped titles when it opens the file."""
     tag, bracket, rest = row.partition(b">")
-    height = attribute(tag, "ht") or (attribute(head, "customHeight") in ("1", "true") and "0")
-    if height and float(height) < _TITLE_HEIGHT:
+    if float(attribute(tag, "ht") or 0) < _TITLE_HEIGHT:
         tag = with_attributes(tag, ht=_TITLE_HEIGHT, customHeight=1)
     return tag + bracket + rest
 

@@ -39,6 +39,7 @@ def test_each_row_gets_its_own_results(tmp_path):
     assert first[jobs.REMARKS].startswith("The column fails in another row.")
     sheet = load_workbook(copy)["Forces"]
     assert len({sheet[address].fill.fgColor.rgb for address in ("F2", "F3", "F5")}) == 3
+    assert sheet.row_dimensions[1].height >= 3 * 15  # the titles wrap to three lines
 
 
 @pytest.mark.parametrize("name", ["rich.xlsx", "rich.xlsm"])

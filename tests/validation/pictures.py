@@ -1,0 +1,60 @@
+"""The scatter plots of the validation page."""
+
+from io import BytesIO
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, ScalarFormatter
+from PIL import Image
+
+from tests.validation.statistics import TRENDS, UNSAFE, bands, score
+
+SHAPES = {"round": ("#0072b2", "o"), "rectangular": ("#e69f00", "s")}
+TICKS = {
+    "wall": (10, 20, 50, 100, 200),
+    "fc_cyl": (10, 20, 50, 100),
+    "slenderness": (1, 2, 5, 10, 20, 50),
+    "fy": (200, 300, 500, 1000),
+    "size": (100, 200, 500, 1000),
+}
+
+
+def draw_methods(tests, methods, path):
+    """Test/predicted over L/D, a panel for each of `methods`, a mapping of titles to ratios."""
+    figure = Figure((10, 6), layout="constrained")
+    for axes, (title, ratios) in zip(figure.subplots(2, 3).flat, methods.items(), strict=True):
+        _scatter(axes, tests, "slenderness" if tests.slenderness[ratios.notna()].max() > 5 else "wall", ratios)
+        found = score(ratios)
+        axes.set_title(f"{title}\nmean {found.mean:.2f}, variation {found.variation:.3f}", fontsize=10)
+        axes.set_ylim(0.5, 2.5)
+    _save(figure, path)
+
+
+def draw_trends(tests, ratios, path):
+    figure = Figure((10, 5.6), layout="constrained")
+    for axes, trend in zip(figure.subplots(2, 3).flat, TRENDS, strict=True):
+        _scatter(axes, tests, trend.column, ratios)
+        middles = bands(tests, tests[trend.column], trend).median()
+        axes.plot(middles, bands(tests, ratios, trend).mean(), "k.-", label="mean of a band")
+        axes.set_ylim(0.6, 1.9)
+    _save(figure, path)
+
+
+def _scatter(axes, tests, column, ratios):
+    for shape, (colour, marker) in SHAPES.items():
+        chosen = tests["shape"] == shape
+        axes.scatter(tests[column][chosen], ratios[chosen], 5, colour, marker=marker, alpha=0.5, lw=0, label=shape)
+    axes.axhline(1, color="0.3", lw=0.8)
+    axes.axhline(UNSAFE, color="0.3", lw=0.8, ls="--", label=f"{UNSAFE}")
+    if column in TICKS:
+        axes.set(xscale="log", xticks=TICKS[column])
+        axes.xaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
+    axes.set_xlabel(next(trend.title for trend in TRENDS if trend.column == column))
+
+
+def _save(figure, path):
+    figure.supylabel("Test / predicted", fontsize=10)
+    handles, labels = figure.axes[0].get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False, markerscale=2)
+    buffer = BytesIO()
+    figure.savefig(buffer, dpi=100)
+    Image.open(buffer).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE).save(path, optimize=True)
