@@ -9,7 +9,7 @@ from calc.diagrams import PEAK_STRAIN, Diagram, ceb_fip, elastic_plastic, three_
 from calc.integrals import Bars, Circle, Rectangle
 from calc.sections import Sections
 
-CHUNK = 6144
+CHUNK = 16_384
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from calc.section_model import SectionModel, section_model
 from calc.sections import Sections
 from calc.ultimate import FALLING_BRANCH_STRAINS, ultimate_state
 
+CHUNK = 65_536
 LATITUDES = np.linspace(-1, 1, 385)
 BEARINGS = np.linspace(0, 1, 97)
 # Levels and meridians of the mesh of limit planes. Bars give a surface sharp edges; a tube's is smooth.
@@ -29,7 +30,7 @@ class Surfaces:
 
     def utilisation(self, section: Ints, loads: Loads) -> Floats:
         """1/λ of each load on its section, η included."""
-        return in_chunks(self._utilisation, len(section), 16384, section, loads)
+        return in_chunks(self._utilisation, len(section), CHUNK, section, loads)
 
     def _utilisation(self, section: Ints, loads: Loads) -> Floats:
         space = take(self.space, section)

@@ -14,7 +14,8 @@ from postproc.sections import Section
 from postproc.settings import Settings
 from postproc.states import Likeness, States, likeness, load_states
 
-BATCH_ROWS = 65_536
+# With shorter arrays, threads mostly wait for the interpreter's lock. More than two threads share two batches' memory.
+BATCH_ROWS = 131_072
 MOST_WORKERS = 4
 T = TypeVar("T")
 
@@ -51,10 +52,11 @@ def map_columns(
 
     # Once a block this large has been freed, glibc keeps the memory of temporary arrays instead of mapping it anew.
     np.empty(30 << 20, dtype=np.uint8)
-    batches = list(_batches(columns, BATCH_ROWS // (8 if settings.falling_branch else 1)))
+    workers = settings.workers or min(os.cpu_count() or 1, MOST_WORKERS)
+    batches = list(_batches(columns, 2 * BATCH_ROWS // max(workers, 2) // (8 if settings.falling_branch else 1)))
     found: dict[int, T] = {}
     # numpy releases the interpreter's lock, so threads use the cores without copying the forces.
-    pool = ThreadPoolExecutor(settings.workers or min(os.cpu_count() or 1, MOST_WORKERS))
+    pool = ThreadPoolExecutor(workers)
     try:
         for batch, items in zip(batches, pool.map(work_on, batches), strict=True):
             found.update(zip(batch, items, strict=True))

@@ -13,6 +13,7 @@ from postproc.checks.base import Check, Evaluation, utilisation_step
 from postproc.results import CheckInfo, CheckRole, Field, Step, Working
 from postproc.states import States
 
+CHUNK = 32_768
 EXPORTED = Field("exported_strain", Note("Exported strain, ‰"), 2, 1000)
 COMPUTED = Field("computed_strain", Note("Computed strain, ‰"), 2, 1000)
 LIMIT = Field("strain_limit", Note("Permissible strain, ‰"), 2, 1000)
@@ -42,7 +43,7 @@ def evaluate(states: States) -> Evaluation:
     carried = carried[np.argsort((np.nan_to_num(loading[carried]) * 100).astype(np.int8), kind="stable")]
     plane = np.full_like(states.forces, np.inf)
     if len(carried):
-        plane[:, carried] = in_chunks(_planes, len(carried), 8192, take(states, carried))
+        plane[:, carried] = in_chunks(_planes, len(carried), CHUNK, take(states, carried))
     axial = strain_at(states.each(axial_curve(states.batch.sections)), states.N)
     computed, exported = np.maximum(axial, plane[0]), np.maximum(states.exported_strain, 0)
     limited = np.isfinite(states.strain_limit)

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,10 @@ FORMAT = 1
 
 
 def as_dict(results: Results) -> dict[str, Any]:
+    return _head(results) | {"members": list(_members(results))}
+
+
+def _members(results: Results) -> Iterator[dict[str, Any]]:
     text = cache(str)  # thousands of members share a few notes
 
     def check_entry(check: CheckResult) -> dict[str, Any]:
@@ -39,6 +44,10 @@ def as_dict(results: Results) -> dict[str, Any]:
             "checks": {name: check_entry(check) for name, check in member.checks.items()},
         }
 
+    return map(member_entry, results.members)
+
+
+def _head(results: Results) -> dict[str, Any]:
     skipped: Counter[str] = Counter()
     for skip, count in results.rows_skipped.items():
         skipped[skip.key] += count
@@ -54,15 +63,14 @@ def as_dict(results: Results) -> dict[str, Any]:
         "assumptions": [str(note) for note in results.assumptions],
         "warnings": [str(note) for note in results.warnings],
         "skipped_members": {name: skip.key for name, skip in results.members_skipped.items()},
-        "members": [member_entry(member) for member in results.members],
     }
 
 
 def write(results: Results, path: Path) -> None:
     """A line for each part and each member, in ASCII, which any program reads in any locale."""
     encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
-    content = as_dict(results)
-    members = content.pop("members")
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        file.write("{" + "".join(f"{encode(key)}: {encode(value)},\n " for key, value in content.items()))
-        file.write('"members": [\n  ' + ",\n  ".join(map(encode, members)) + "\n ]}\n")
+        file.write("{" + "".join(f"{encode(key)}: {encode(value)},\n " for key, value in _head(results).items()))
+        file.write('"members": [')
+        file.writelines(f"{',' if index else ''}\n  {encode(entry)}" for index, entry in enumerate(_members(results)))
+        file.write("\n ]}\n")
