@@ -76,7 +76,7 @@ def _print(found: Suggestion, results: Results, _: Translator) -> None:
     print_list(console, _("Not checked"), digest.not_checked_lines(results, _), _)
     totals = _(
         "Columns changed: {changed} of {failed} failing. Sections: {sections}. "
-        "Steel: {steel:+.0f} kg. Concrete: {concrete:+.2f} m³.",
+        "Steel: {steel:+z.0f} kg. Concrete: {concrete:+z.2f} m³.",
         changed=len(found.changes),
         failed=results.counts[Status.FAIL],
         sections=len(found.new_sections),
@@ -97,6 +97,6 @@ def _row(change: Change) -> list[str]:
         format_ratio(change.before.utilisation or 0),
         f"{change.name}: {change.new.size}, {change.new.material_names}",
         format_ratio(change.after.utilisation or 0),
-        f"{change.steel_kg:+.0f}",
-        f"{change.concrete_m3:+.2f}",
+        f"{change.steel_kg:+z.0f}",
+        f"{change.concrete_m3:+z.2f}",
     ]
