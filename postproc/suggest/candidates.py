@@ -31,7 +31,7 @@ class Ladder:
     """The candidates for one section, the least change first. They are built only when they are asked for."""
 
     def __init__(self, original: Section, settings: Settings, catalogue: Sequence[SectionRecord] | None) -> None:
-        self._original, self._settings = original, settings
+        self._settings = settings
         self._catalogue = catalogue is not None
         records = _standard(original.record) if catalogue is None else _listed(original.record, catalogue)
         by_size = defaultdict(list)

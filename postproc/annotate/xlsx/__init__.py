@@ -65,7 +65,9 @@ def _opened(path: Path, source: Source) -> Iterator[Package]:
     try:
         with ZipFile(path) as archive:
             yield Package(archive)
-    except (BadZipFile, XMLSyntaxError, KeyError, EOFError, zlib.error):
+    except InputError:
+        raise
+    except (BadZipFile, XMLSyntaxError, KeyError, ValueError, EOFError, zlib.error):
         raise InputError(
             f"{source.name}: a part of the workbook is missing or damaged, so it cannot be annotated. "
             "Open it in Excel and save it again."

@@ -201,3 +201,9 @@ def test_what_would_be_lost_is_refused(tmp_path):
     crowded = workbook(tmp_path, {"Forces": [[*HEADER, *[None] * 1990, "far"], *ROWS]}, "crowded.xlsx")
     with pytest.raises(postproc.InputError, match="no room"):
         check(crowded).write(annotate=tmp_path / "out")
+
+
+@pytest.mark.parametrize("damage", [(b'<col min="1"', b'<col min=""'), (b'<tableColumn id="1"', b"<tableColumn id")])
+def test_damage_that_the_reader_does_not_meet_gets_a_message(tmp_path, damage):
+    with pytest.raises(postproc.InputError, match=r"rich\.xlsx: a part of the workbook is missing or damaged"):
+        annotate(rewritten(rich_workbook(tmp_path / "rich.xlsx", table=True), *damage))
