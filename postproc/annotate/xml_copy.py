@@ -15,8 +15,8 @@ from adapters.containers.grid import BLOCK_ROWS
 from adapters.containers.xml_stream import local_name, new_parser, parse_file, xml_encoding
 from adapters.tables import Source
 from postproc.annotate.columns import ADDED, annotation_of
-from postproc.annotate.markup import escaped
 from postproc.language import Translator
+from postproc.outputs.markup import escaped
 from postproc.results import Results
 
 _PREFIX = OUR_PREFIX.replace(":", "_x003A_")  # as .NET writes a colon in a name; a bare one would mean a namespace

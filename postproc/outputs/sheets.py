@@ -9,11 +9,11 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from adapters.notes import InputError
+from postproc.outputs.markup import legal_in_xml
 from postproc.outputs.scale import band_of
 from postproc.results import Field
 
@@ -126,9 +126,7 @@ class Sheet:
             self.sheet.merged_cells.add(f"{get_column_letter(first)}{self.rows}:{get_column_letter(last)}{self.rows}")
 
     def _cell(self, value: Any, look: Look) -> Any:
-        cell: Any = WriteOnlyCell(
-            self.sheet, ILLEGAL_CHARACTERS_RE.sub("�", value) if isinstance(value, str) else value
-        )
+        cell: Any = WriteOnlyCell(self.sheet, legal_in_xml(value) if isinstance(value, str) else value)
         if isinstance(value, str):
             cell.data_type = "s"  # never a formula or an error code
         # Sharing the style's index is many times faster than setting font, fill and border on each cell.

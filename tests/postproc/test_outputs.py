@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 import postproc
 from postproc.outputs import json_file, sheets
 from postproc.outputs.scale import BANDS, NOT_CHECKED, band_of, format_ratio
-from tests.postproc.tables import TOWER, force, run, write_csv, write_job
+from tests.postproc.tables import SECTIONS, TOWER, as_table, force, run, write_csv, write_job
 from tests.shared_data import ROOT
 
 LABELS = ["=1+1", "@x", "<script>", "[bold]x[/]", "-1.4X", "Колонна"]
@@ -86,6 +86,12 @@ def test_labels_stay_text(labelled, tmp_path):
     assert [row[0] for row in book["Columns"].iter_rows(min_row=3, values_only=True)] == LABELS
     with (tmp_path / "r.csv").open(encoding="utf-8-sig", newline="") as file:
         assert [row["member"] for row in csv.DictReader(file)][:2] == ["'=1+1", "'@x"]
+
+
+def test_a_label_that_xml_cannot_hold_does_not_stop_the_workbook(tmp_path):
+    row = force(1000, member="a\uffffb\x01") | {"section": "K", "length": 3} | SECTIONS["tube"]
+    [path] = postproc.check(as_table([row]), compression="negative").write(tmp_path / "r.xlsx")
+    assert load_workbook(path)["Columns"]["A3"].value == "a\ufffdb\ufffd"
 
 
 def test_russian(labelled, tmp_path):

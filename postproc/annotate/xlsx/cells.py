@@ -7,7 +7,7 @@ from typing import NamedTuple
 from openpyxl.utils import column_index_from_string, get_column_letter
 
 from adapters import limits
-from postproc.annotate.markup import escaped
+from postproc.outputs.markup import escaped
 
 ROW = "\0"  # stands for the row's number in a cell that serves many rows
 
