@@ -26,6 +26,13 @@ def _decoded(name: str) -> str:
     return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), local_name(name))
 
 
+def is_row_of_attributes(attributes: dict[str, str], text: str) -> bool:
+    """Whether an element without children is a row, and not a field. Annotation must count rows by the same rule."""
+    if text.strip() or attributes.get("unit") or attributes.get("units"):
+        return False
+    return sum(not name.startswith(("xmlns", "xsi:")) and name not in ("unit", "units") for name in attributes) > 1
+
+
 class XmlGrid(Grid):
     """The header is not known until the last row, since any row may lack a field; so the rows wait in a spool."""
 
@@ -105,11 +112,10 @@ class _RowFinder:
         else:
             text = "".join(self.text)
             if element.fields:
-                own = {name: value for name, value in element.fields.items() if not name.startswith(("xmlns", "xsi:"))}
-                if unit := own.pop("unit", None) or own.pop("units", None):
-                    tag, text = f"{tag} [{unit}]", text or own.get("value", "")
-                elif len(own) > 1 and not text.strip():
+                if is_row_of_attributes(element.fields, text):
                     return self.add_row(element, parent)
+                if unit := element.fields.get("unit") or element.fields.get("units"):
+                    tag, text = f"{tag} [{unit}]", text or element.fields.get("value", "")
             if tag in parent.fields and parent.fields[tag] != text:
                 text = f"{parent.fields[tag][:100]} | {text}"  # a field given twice must not pass for a number
             parent.fields[tag] = text

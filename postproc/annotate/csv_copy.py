@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
+from adapters.cells.text import guard
 from adapters.containers.delimited import SEPARATORS
 from adapters.containers.grid import BLOCK_ROWS, starts_table
 from adapters.tables import CsvDialect, Source
@@ -91,9 +92,7 @@ def _field(value: str | float | None, dialect: CsvDialect, _: Translator) -> str
     if not isinstance(value, str):
         number = repr(value).replace(".", dialect.decimal)
         return f'"{number}"' if dialect.separator in number else number
-    text = degraded(" ".join(value.split()), dialect.encoding, _)
-    if text.startswith(("=", "+", "-", "@")):
-        text = "'" + text
+    text = guard(degraded(" ".join(value.split()), dialect.encoding, _))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 
 from adapters.cells.headers import OUR_PREFIX
 from adapters.containers.grid import BLOCK_ROWS
+from adapters.containers.xml_rows import is_row_of_attributes
 from adapters.containers.xml_stream import local_name, new_parser, parse_file, xml_encoding
 from adapters.tables import Source
 from postproc.annotate.columns import ADDED, annotation_of
@@ -35,20 +36,12 @@ class _Element:
     start: int
     attributes: dict[str, str]
     has_children: bool = False
-    has_text: bool = False
+    text: str = ""  # its first that is not blank
     holds_rows: bool = False
 
     @property
     def is_row(self) -> bool:
-        """As the reader counts them."""
-        if self.holds_rows or self.has_children:
-            return not self.holds_rows
-        if self.has_text or self.attributes.get("unit") or self.attributes.get("units"):
-            return False
-        return (
-            sum(not name.startswith(("xmlns", "xsi:")) and name not in ("unit", "units") for name in self.attributes)
-            > 1
-        )
+        return not self.holds_rows and (self.has_children or is_row_of_attributes(self.attributes, self.text))
 
 
 def write(results: Results, indexes: Sequence[int], path: Path) -> None:
@@ -114,7 +107,7 @@ def _row_spans(source: Source, wanted: Container[RowPath]) -> tuple[Sequence[int
         stack.append(_Element(local_name(tag), parser.CurrentByteIndex, attributes))
 
     def characters(text: str) -> None:
-        stack[-1].has_text |= not text.isspace()
+        stack[-1].text = stack[-1].text or text.strip()
 
     def end(_tag: str) -> None:
         element = stack[-1]
